@@ -1,0 +1,10 @@
+import { Password } from '../../web/index.js';
+import { MIN_PASSWORD_LENGTH } from '../users/passwords.js';
+
+export class ChangePasswordForm {
+  @Password({ missing: 'user.missingPassword' })
+  currentPassword!: string;
+
+  @Password({ missing: 'user.missingPassword', min: MIN_PASSWORD_LENGTH })
+  newPassword!: string;
+}

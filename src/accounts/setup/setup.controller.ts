@@ -1,0 +1,33 @@
+import { Body, Controller, Get, Header, Post, Query, Render, Res } from '@nestjs/common';
+import type { Response } from 'express';
+import { SettingsService } from '../../settings/index.js';
+import { Allow, FormView, SuccessView } from '../../web/index.js';
+import { SessionsService } from '../sign-in/sessions.service.js';
+import { SetupForm, SetupQuery } from './setup.form.js';
+import { SetupService } from './setup.service.js';
+
+@Controller('setup')
+@Allow('anyone')
+export class SetupController {
+  constructor(
+    private readonly setup: SetupService,
+    private readonly sessions: SessionsService,
+    private readonly settings: SettingsService,
+  ) {}
+
+  @Get()
+  @Header('Cache-Control', 'no-store')
+  @Render('accounts/setup')
+  async form(@Query() { token }: SetupQuery): Promise<object> {
+    await this.setup.check(token);
+    const { name, timeZone } = await this.settings.get();
+    return { values: { token, siteName: name, timeZone } };
+  }
+
+  @Post()
+  @FormView('accounts/setup')
+  @SuccessView('/welcome')
+  async complete(@Body() form: SetupForm, @Query() query: SetupQuery, @Res({ passthrough: true }) response: Response): Promise<void> {
+    await this.sessions.begin(await this.setup.complete(form.token || query.token, form), response);
+  }
+}

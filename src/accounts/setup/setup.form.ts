@@ -1,0 +1,27 @@
+import { EmailAddress, Parameter, Password, Text, TimeZone } from '../../web/index.js';
+import { MIN_PASSWORD_LENGTH } from '../users/passwords.js';
+
+export class SetupForm {
+  @Text()
+  token?: string;
+
+  @Text()
+  siteName?: string;
+
+  @TimeZone()
+  timeZone?: string;
+
+  @Text()
+  name?: string;
+
+  @EmailAddress({ missing: 'user.missingEmail', local: true })
+  email!: string;
+
+  @Password({ missing: 'user.missingPassword', min: MIN_PASSWORD_LENGTH })
+  password!: string;
+}
+
+export class SetupQuery {
+  @Parameter()
+  token!: string;
+}

@@ -1,0 +1,24 @@
+import { type CanActivate, type ExecutionContext, HttpStatus, Injectable } from '@nestjs/common';
+import type { Request } from 'express';
+import { allowedRole, Forbidden, hasFormView, hasRole, Redirection, ShowPage, typedValues, Urls } from '../../web/index.js';
+
+/** The one place where roles are enforced. */
+@Injectable()
+export class AccessGuard implements CanActivate {
+  constructor(private readonly urls: Urls) {}
+
+  canActivate(context: ExecutionContext): boolean {
+    const role = allowedRole(context);
+    const request = context.switchToHttp().getRequest<Request>();
+    if (role === 'anyone' || (role && hasRole(request.user, role))) return true;
+    if (!role || request.user) throw new Forbidden();
+
+    const next = this.urls.path(request.url);
+    if (request.method === 'GET' || request.method === 'HEAD') {
+      throw new Redirection(`/login?next=${encodeURIComponent(next)}`);
+    }
+    // What was typed travels in the sign-in page, so a login that ran out costs no words.
+    const locals = hasFormView(context) ? { values: { next }, carried: typedValues(request.body) } : {};
+    throw new ShowPage(HttpStatus.UNAUTHORIZED, 'accounts/login', locals);
+  }
+}

@@ -1,0 +1,30 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '../../database/index.js';
+import type { User } from '../../web/index.js';
+
+@Injectable()
+export class SessionsRepository {
+  constructor(private readonly database: Database) {}
+
+  findUser(tokenHash: string): Promise<User | undefined> {
+    return this.database.query
+      .selectFrom('sessions')
+      .innerJoin('users', 'users.id', 'sessions.userId')
+      .select(['id', 'name', 'email', 'role'])
+      .where('tokenHash', '=', tokenHash)
+      .where('expiresAt', '>', Date.now())
+      .executeTakeFirst();
+  }
+
+  async insert(tokenHash: string, userId: string, expiresAt: number): Promise<void> {
+    await this.database.query.insertInto('sessions').values({ tokenHash, userId, expiresAt }).execute();
+  }
+
+  async remove(tokenHash: string): Promise<void> {
+    await this.database.query.deleteFrom('sessions').where('tokenHash', '=', tokenHash).execute();
+  }
+
+  async removeAllOf(userId: string): Promise<void> {
+    await this.database.query.deleteFrom('sessions').where('userId', '=', userId).execute();
+  }
+}

@@ -1,0 +1,31 @@
+import { Injectable } from '@nestjs/common';
+import type { Request, Response } from 'express';
+import { Cookies, hashToken, newToken, type User } from '../../web/index.js';
+import { SessionsRepository } from './sessions.repository.js';
+
+const LIFETIME_MS = 30 * 24 * 3600_000;
+
+@Injectable()
+export class SessionsService {
+  constructor(
+    private readonly sessions: SessionsRepository,
+    private readonly cookies: Cookies,
+  ) {}
+
+  async userOf(request: Request): Promise<User | undefined> {
+    const token = this.cookies.read(request, 'session');
+    return token ? this.sessions.findUser(hashToken(token)) : undefined;
+  }
+
+  async begin(user: User, response: Response): Promise<void> {
+    const token = newToken();
+    await this.sessions.insert(hashToken(token), user.id, Date.now() + LIFETIME_MS);
+    this.cookies.write(response, 'session', token, LIFETIME_MS);
+  }
+
+  async end(request: Request, response: Response): Promise<void> {
+    const token = this.cookies.read(request, 'session');
+    if (token) await this.sessions.remove(hashToken(token));
+    this.cookies.clear(response, 'session');
+  }
+}

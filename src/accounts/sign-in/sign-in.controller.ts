@@ -1,0 +1,55 @@
+import { Body, Controller, Get, Header, HttpStatus, Post, Query, Render, Req, Res } from '@nestjs/common';
+import type { Request, Response } from 'express';
+import { Allow, ClientAddress, FormErrors, FormView, SuccessView, typedValues, Urls } from '../../web/index.js';
+import { UsersService } from '../users/users.service.js';
+import { SessionsService } from './sessions.service.js';
+import { SignInForm, SignInQuery } from './sign-in.form.js';
+
+@Controller()
+@Allow('anyone')
+export class SignInController {
+  constructor(
+    private readonly users: UsersService,
+    private readonly sessions: SessionsService,
+    private readonly urls: Urls,
+  ) {}
+
+  @Get('login')
+  @Header('Cache-Control', 'no-store')
+  @Render('accounts/login')
+  form(@Query() { next }: SignInQuery): object {
+    return { values: { next } };
+  }
+
+  @Post('login')
+  @FormView('accounts/login', { repeatable: true, locals: (_, request) => ({ carried: carriedBy(request) }) })
+  async signIn(@Body() form: SignInForm, @ClientAddress() client: string, @Req() request: Request, @Res() response: Response): Promise<void> {
+    request.user = await this.users.authenticate(form.email, form.password, client);
+    if (!request.user) throw new FormErrors({ field: 'password', key: 'signIn.wrong' });
+    await this.sessions.begin(request.user, response);
+
+    const destination = this.urls.sitePathOf(form.next ?? '') ?? '/';
+    if (carriedBy(request)) this.showRefilled(destination, request, response);
+    else response.redirect(HttpStatus.SEE_OTHER, destination);
+  }
+
+  @Post('logout')
+  @SuccessView('/', 'notice.signedOut')
+  signOut(@Req() request: Request, @Res({ passthrough: true }) response: Response): Promise<void> {
+    return this.sessions.end(request, response);
+  }
+
+  // A redirect would drop the carried values. The request goes on as a GET instead, which can submit nothing.
+  private showRefilled(sitePath: string, request: Request, response: Response): void {
+    request.visit.typed = carriedBy(request);
+    request.body = request.visit.typed;
+    request.method = 'GET';
+    request.url = this.urls.path(sitePath);
+    request.app(request, response);
+  }
+}
+
+function carriedBy(request: Request): Record<string, string> | undefined {
+  const { carried } = request.body as { carried?: unknown };
+  return carried ? typedValues(carried) : undefined;
+}

@@ -1,0 +1,17 @@
+import { Lines, Parameter, Password, Text } from '../../web/index.js';
+
+export class SignInForm {
+  @Text({ missing: 'user.missingEmail' })
+  email!: string;
+
+  @Password({ missing: 'user.missingPassword' })
+  password!: string;
+
+  @Lines()
+  next?: string;
+}
+
+export class SignInQuery {
+  @Parameter()
+  next!: string;
+}

@@ -1,0 +1,36 @@
+import { Injectable } from '@nestjs/common';
+import { Database, newId, type UserRow } from '../../database/index.js';
+import { addressKey } from '../../i18n/index.js';
+import type { User } from '../../web/index.js';
+
+export type Account = Omit<UserRow, 'emailKey' | 'createdAt'>;
+
+const COLUMNS = ['id', 'name', 'email', 'role', 'passwordHash'] as const;
+
+@Injectable()
+export class UsersRepository {
+  constructor(private readonly database: Database) {}
+
+  findByEmail(email: string): Promise<Account | undefined> {
+    return this.database.query.selectFrom('users').select(COLUMNS).where('emailKey', '=', addressKey(email)).executeTakeFirst();
+  }
+
+  async hasAdmin(): Promise<boolean> {
+    const admin = await this.database.query.selectFrom('users').select('id').where('role', '=', 'admin').executeTakeFirst();
+    return admin !== undefined;
+  }
+
+  /** Undefined when the address is taken. */
+  insert(account: Omit<Account, 'id'>): Promise<User | undefined> {
+    return this.database.query
+      .insertInto('users')
+      .values({ ...account, id: newId(), emailKey: addressKey(account.email), createdAt: Date.now() })
+      .onConflict((conflict) => conflict.column('emailKey').doNothing())
+      .returning(['id', 'name', 'email', 'role'])
+      .executeTakeFirst();
+  }
+
+  async update(id: string, changes: Partial<Omit<Account, 'id' | 'email'>>): Promise<void> {
+    await this.database.query.updateTable('users').set(changes).where('id', '=', id).execute();
+  }
+}

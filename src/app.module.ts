@@ -1,0 +1,20 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { AccountsModule } from './accounts/index.js';
+import { ArticlesModule } from './articles/index.js';
+import { CommentsModule } from './comments/index.js';
+import { type Config, ConfigModule } from './config/index.js';
+import { CustomersModule } from './customers/index.js';
+import { DashboardModule } from './dashboard/index.js';
+import { DatabaseModule } from './database/index.js';
+import { SettingsModule } from './settings/index.js';
+import { WebModule } from './web/index.js';
+
+// From the top down, which is also the order in which their routes are tried.
+@Module({
+  imports: [DashboardModule, CommentsModule, ArticlesModule, CustomersModule, AccountsModule, SettingsModule, WebModule, DatabaseModule],
+})
+export class AppModule {
+  static of(config: Config): DynamicModule {
+    return { module: AppModule, imports: [ConfigModule.of(config)] };
+  }
+}

@@ -1,0 +1,28 @@
+import type { Schema } from 'hast-util-sanitize';
+import { BLOCKS } from './tree.js';
+
+const INLINE = 'a img br span strong b em i u s del ins sub sup mark small abbr cite q kbd samp var code ruby rt rp';
+
+// Anchors for footnotes are welcome, but not under a name that the page around them uses.
+const OWN_ID = /^(?!(mainContent|articleContent|comments?|comment-.*|name|website|q)$)[\p{L}\p{N}_:.-]+$/u;
+const WEB_OR_RELATIVE = /^(https?:|[^:]*$|[^:]*[/?#])/;
+const INLINE_IMAGE = /^data:image\/(png|jpeg|gif|webp|avif);base64,[\w+/=\s]+$/;
+
+export const ALLOW_LIST: Schema = {
+  tagNames: [...BLOCKS, ...INLINE.split(' ')],
+  attributes: {
+    '*': ['title', 'lang', ['dir', 'ltr', 'rtl', 'auto'], ['id', OWN_ID]],
+    a: ['href'],
+    img: [['src', WEB_OR_RELATIVE, INLINE_IMAGE], 'alt', 'width', 'height'],
+    code: [['className', /^language-[\w+#-]+$/]],
+    ol: ['start', 'reversed'],
+    td: ['colSpan', 'rowSpan'],
+    th: ['colSpan', 'rowSpan', 'scope'],
+    details: ['open'],
+  },
+  protocols: { href: ['http', 'https', 'mailto', 'tel'], src: ['http', 'https', 'data'] },
+  strip: ['script', 'style', 'template', 'title', 'svg', 'iframe', 'noembed', 'noframes'],
+  ancestors: {},
+  required: {},
+  clobber: [],
+};

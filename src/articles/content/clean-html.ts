@@ -1,0 +1,48 @@
+import type { Element, Root } from 'hast';
+import { sanitize } from 'hast-util-sanitize';
+import { ALLOW_LIST } from './allow-list.js';
+import { addParagraphs } from './paragraphs.js';
+import { parseHtml } from './parse-html.js';
+import { eachElement, textOf } from './tree.js';
+
+const PLAIN_EQUIVALENTS: Record<string, string> = {
+  ...Object.fromEntries('section article header footer aside main nav address center'.split(' ').map((name) => [name, 'div'])),
+  strike: 's',
+  tt: 'code',
+};
+
+/** What remains of users' HTML when everything outside the allow-list is gone. */
+export function cleanHtml(html: string): Root {
+  const parsed = parseHtml(html);
+  eachElement(parsed, normalize);
+  const tree = sanitize(parsed, ALLOW_LIST) as Root;
+  dropEmptyImages(tree);
+  eachElement(tree, dropEmptyImages);
+  addParagraphs(tree);
+  return tree;
+}
+
+export function isBlank(tree: Root): boolean {
+  let hasImage = false;
+  eachElement(tree, ({ tagName }) => (hasImage ||= tagName === 'img'));
+  return !hasImage && !/[^\s\p{Default_Ignorable_Code_Point}]/u.test(textOf(tree));
+}
+
+function normalize(element: Element): void {
+  if (Object.hasOwn(PLAIN_EQUIVALENTS, element.tagName)) element.tagName = PLAIN_EQUIVALENTS[element.tagName]!;
+  for (const name of ['href', 'src']) {
+    const url = element.properties[name];
+    if (typeof url === 'string') element.properties[name] = asBrowsersRead(url);
+  }
+  // A parser drops one line break after <pre>, so keeping any would change the text with every save.
+  const first = element.children[0];
+  if (element.tagName === 'pre' && first?.type === 'text') first.value = first.value.replace(/^\n+/, '');
+}
+
+function asBrowsersRead(url: string): string {
+  return url.trim().replace(/[\t\n\r]/g, '').replace(/^[a-z]+:/i, (scheme) => scheme.toLowerCase());
+}
+
+function dropEmptyImages(parent: Root | Element): void {
+  parent.children = parent.children.filter((node) => node.type !== 'element' || node.tagName !== 'img' || node.properties.src);
+}

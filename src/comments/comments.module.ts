@@ -1,0 +1,13 @@
+import { Module } from '@nestjs/common';
+import { ArticlesModule } from '../articles/index.js';
+import { CommentsController } from './comments.controller.js';
+import { CommentsRepository } from './comments.repository.js';
+import { CommentsSection } from './comments.section.js';
+import { CommentsService } from './comments.service.js';
+
+@Module({
+  imports: [ArticlesModule],
+  controllers: [CommentsController],
+  providers: [CommentsRepository, CommentsSection, CommentsService],
+})
+export class CommentsModule {}

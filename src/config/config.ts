@@ -1,0 +1,15 @@
+/** The settings of this process. A class, so that it is its own injection token. */
+export abstract class Config {
+  abstract readonly port: number;
+  abstract readonly host: string;
+  /** The public address, without a trailing slash. */
+  abstract readonly baseUrl: string;
+  /** The path of `baseUrl`: empty, or like `/news`. */
+  abstract readonly basePath: string;
+  abstract readonly dataDir: string;
+  abstract readonly databaseUrl?: string;
+  abstract readonly firstAdmin?: { email: string; password: string };
+  abstract readonly timeZone: string;
+  abstract readonly trustProxy: boolean | number | string;
+  abstract readonly logLevel: string;
+}

@@ -1,0 +1,22 @@
+import { NestFactory } from '@nestjs/core';
+import type { NestExpressApplication } from '@nestjs/platform-express';
+import { AccessGuard, IdentifyMiddleware } from './accounts/index.js';
+import { AppModule } from './app.module.js';
+import type { Config } from './config/index.js';
+import { Assets, belowBasePath, CrossSiteGuard, ErrorPagesFilter, FormPipe, readBody, securityHeaders, ViewEngine, VisitMiddleware } from './web/index.js';
+
+/** Builds the application. What follows is the way of every request, in order. */
+export async function createApp(config: Config): Promise<NestExpressApplication> {
+  const options = { logger: false, bodyParser: false, abortOnError: false } as const;
+  const app = await NestFactory.create<NestExpressApplication>(AppModule.of(config), options);
+  const express = app.getHttpAdapter().getInstance();
+  express.set('trust proxy', config.trustProxy);
+  app.get(ViewEngine).attachTo(express);
+
+  express.use(securityHeaders(config), belowBasePath(express, config), app.get(Assets).serve);
+  express.use(app.get(VisitMiddleware).use, readBody(), app.get(IdentifyMiddleware).use);
+  app.useGlobalGuards(app.get(CrossSiteGuard), app.get(AccessGuard));
+  app.useGlobalPipes(app.get(FormPipe));
+  app.useGlobalFilters(app.get(ErrorPagesFilter));
+  return app.init();
+}

@@ -1,0 +1,10 @@
+import { Controller, Get, Render } from '@nestjs/common';
+import { Allow } from '../web/index.js';
+
+@Controller('welcome')
+@Allow('author')
+export class WelcomeController {
+  @Get()
+  @Render('dashboard/welcome')
+  show(): void {}
+}

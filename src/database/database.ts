@@ -1,0 +1,75 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { OnApplicationShutdown } from '@nestjs/common';
+import { type Dialect, Kysely, sql } from 'kysely';
+import type { Schema } from './schema.js';
+
+export type Engine = 'sqlite' | 'postgres';
+
+interface Unit {
+  transaction?: Kysely<Schema>;
+  afterCommit: (() => void)[];
+}
+
+export class Database implements OnApplicationShutdown {
+  private readonly root: Kysely<Schema>;
+  private readonly units = new AsyncLocalStorage<Unit>();
+
+  constructor(
+    readonly engine: Engine,
+    dialect: Dialect,
+  ) {
+    this.root = new Kysely({ dialect });
+  }
+
+  /** Where repositories start a query. It joins the caller's transaction, if there is one. */
+  get query(): Kysely<Schema> {
+    return this.units.getStore()?.transaction ?? this.root;
+  }
+
+  get inTransaction(): boolean {
+    return this.units.getStore()?.transaction !== undefined;
+  }
+
+  /** Runs `work` whole or not at all. Inside another transaction it becomes part of that one. */
+  async transaction<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (this.inTransaction) return work();
+    const unit: Unit = { afterCommit: [] };
+    const result = await this.root.transaction().execute(async (transaction) => {
+      unit.transaction = transaction;
+      try {
+        return await this.units.run(unit, work);
+      } finally {
+        unit.transaction = undefined;
+      }
+    });
+    for (const callback of unit.afterCommit) callback();
+    return result;
+  }
+
+  /** A transaction that takes turns with all others of the same name, on every instance. */
+  exclusively<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
+    return this.transaction(async () => {
+      // SQLite has one writer at a time anyway.
+      if (this.engine === 'postgres') await sql`select pg_advisory_xact_lock(hashtext(${name}))`.execute(this.query);
+      return work();
+    });
+  }
+
+  afterCommit(callback: () => void): void {
+    const unit = this.units.getStore();
+    if (unit?.transaction) unit.afterCommit.push(callback);
+    else callback();
+  }
+
+  async ping(): Promise<void> {
+    await this.root.selectFrom('migrations').select('name').limit(1).execute();
+  }
+
+  close(): Promise<void> {
+    return this.root.destroy();
+  }
+
+  onApplicationShutdown(): Promise<void> {
+    return this.close();
+  }
+}

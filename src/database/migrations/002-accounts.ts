@@ -1,0 +1,24 @@
+import type { Migration } from './migration.js';
+
+export const accounts: Migration = ({ key }) => [
+  `create table users (
+    id ${key} primary key,
+    email text not null,
+    "emailKey" ${key} not null unique,
+    name text not null,
+    role text not null,
+    "passwordHash" text,
+    "createdAt" bigint not null
+  )`,
+  `create table sessions (
+    "tokenHash" ${key} primary key,
+    "userId" ${key} not null references users (id) on delete cascade,
+    "expiresAt" bigint not null
+  )`,
+  `create table "oneTimeLinks" (
+    "tokenHash" ${key} primary key,
+    purpose text not null,
+    "userId" ${key} references users (id) on delete cascade,
+    "expiresAt" bigint not null
+  )`,
+];

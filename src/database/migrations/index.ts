@@ -1,0 +1,14 @@
+import { site } from './001-site.js';
+import { accounts } from './002-accounts.js';
+import { articles } from './003-articles.js';
+import { customers } from './004-customers.js';
+import { comments } from './005-comments.js';
+import type { Migration } from './migration.js';
+
+export const MIGRATIONS: Record<string, Migration> = {
+  '001-site': site,
+  '002-accounts': accounts,
+  '003-articles': articles,
+  '004-customers': customers,
+  '005-comments': comments,
+};

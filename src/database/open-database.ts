@@ -1,0 +1,36 @@
+import { accessSync, constants, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Config, OperatorError } from '../config/index.js';
+import { Database } from './database.js';
+import { migrate } from './migrate.js';
+
+export async function openDatabase(config: Config): Promise<Database> {
+  const database = config.databaseUrl ? await openPostgres(config.databaseUrl) : await openSqlite(config.dataDir);
+  try {
+    await migrate(database);
+    return database;
+  } catch (error) {
+    await database.close();
+    if (error instanceof OperatorError) throw error;
+    const { message, code } = error as NodeJS.ErrnoException;
+    const place = config.databaseUrl ? 'of DATABASE_URL' : `in ${config.dataDir} (DATA_DIR)`;
+    throw new OperatorError(`Cannot open the database ${place}: ${message || code}.`);
+  }
+}
+
+async function openPostgres(url: string): Promise<Database> {
+  const { postgresDialect } = await import('./postgres.dialect.js');
+  return new Database('postgres', postgresDialect(url));
+}
+
+async function openSqlite(folder: string): Promise<Database> {
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    accessSync(folder, constants.W_OK);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new OperatorError(`Cannot write to the data folder ${folder} (${code}). Set DATA_DIR to another.`);
+  }
+  const { sqliteDialect } = await import('./sqlite.dialect.js');
+  return new Database('sqlite', sqliteDialect(join(folder, 'geek-news.sqlite')));
+}

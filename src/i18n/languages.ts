@@ -1,0 +1,11 @@
+export const LANGUAGES = {
+  en: { name: 'English', tag: 'en' },
+  zh: { name: '简体中文', tag: 'zh-Hans' },
+  de: { name: 'Deutsch', tag: 'de' },
+};
+
+export type Language = keyof typeof LANGUAGES;
+
+export function isLanguage(value: unknown): value is Language {
+  return typeof value === 'string' && Object.hasOwn(LANGUAGES, value);
+}

@@ -1,0 +1,4 @@
+import { reportFailure } from './failure.js';
+import { serve } from './serve.js';
+
+await serve().catch(reportFailure);

@@ -1,0 +1,11 @@
+import { Global, Module } from '@nestjs/common';
+import { CurrentSite } from '../web/index.js';
+import { SettingsRepository } from './settings.repository.js';
+import { SettingsService } from './settings.service.js';
+
+@Global()
+@Module({
+  providers: [SettingsRepository, SettingsService, { provide: CurrentSite, useExisting: SettingsService }],
+  exports: [SettingsService, CurrentSite],
+})
+export class SettingsModule {}

@@ -1,0 +1,38 @@
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpStatus } from '@nestjs/common';
+import type { Request, Response } from 'express';
+import { Logger } from '../../config/index.js';
+import { FormErrors } from '../forms/form-errors.js';
+import { writtenTexts } from '../forms/typed-values.js';
+import { refusalFor } from './refusal-for.js';
+import { Redirection, Refusal, ShowPage } from './refusals.js';
+
+@Catch()
+export class ErrorPagesFilter implements ExceptionFilter {
+  constructor(private readonly logger: Logger) {}
+
+  catch(error: unknown, host: ArgumentsHost): void {
+    const request = host.switchToHttp().getRequest<Request>();
+    const response = host.switchToHttp().getResponse<Response>();
+    if (response.headersSent) {
+      this.logger.error('An answer broke off', error);
+      response.destroy();
+    } else if (error instanceof Redirection) {
+      response.redirect(error.status, error.path);
+    } else {
+      const { status, view, locals } = error instanceof ShowPage ? error : this.errorPage(error, request, response);
+      response.status(status).type('html').set('Cache-Control', 'no-store').render(view, locals);
+    }
+  }
+
+  private errorPage(error: unknown, request: Request, response: Response): ShowPage {
+    const { status, reason, headers } = refusalFor(error, request) ?? this.fault(error);
+    const reasons = error instanceof FormErrors ? error.errors : [reason];
+    response.set(headers);
+    return new ShowPage(status, 'errors/show', { status, reasons, rescued: writtenTexts(request.body) });
+  }
+
+  private fault(error: unknown): Refusal {
+    this.logger.error('A request failed', error);
+    return new Refusal(HttpStatus.INTERNAL_SERVER_ERROR, { key: 'error.internal' });
+  }
+}

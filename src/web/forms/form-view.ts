@@ -1,0 +1,79 @@
+import {
+  applyDecorators,
+  type CallHandler,
+  type ExecutionContext,
+  HttpStatus,
+  Injectable,
+  type NestInterceptor,
+  SetMetadata,
+  UseInterceptors,
+} from '@nestjs/common';
+import { ModuleRef } from '@nestjs/core';
+import type { Request, Response } from 'express';
+import { lastValueFrom, type Observable, of } from 'rxjs';
+import { refusalFor } from '../errors/refusal-for.js';
+import { ShowPage } from '../errors/refusals.js';
+import { hashToken } from '../tokens.js';
+import { FormErrors } from './form-errors.js';
+import { FormReceiptsRepository } from './form-receipts.repository.js';
+import { recordIds } from './form.pipe.js';
+import { typedValues } from './typed-values.js';
+
+type FormRequest = Request<{ id: string; token: string }>;
+
+interface FormViewOptions<Controller> {
+  /** What the page needs besides its fields, most often by asking the handler that first showed it. */
+  locals?: (controller: Controller, request: FormRequest) => object | Promise<object>;
+  /** For a handler that must see every attempt, and run outside a transaction: one that counts failures, say. */
+  repeatable?: boolean;
+}
+
+type Declared = FormViewOptions<unknown> & { view: string };
+
+const FORM_VIEW = Symbol('formView');
+const WORTH_ANOTHER_TRY = [HttpStatus.CONFLICT, HttpStatus.UNPROCESSABLE_ENTITY, HttpStatus.TOO_MANY_REQUESTS, HttpStatus.SERVICE_UNAVAILABLE];
+
+/** Names the view that a rejected form is shown in again. An accepted one is saved once, however often it is sent. */
+export function FormView<Controller>(view: string, options: FormViewOptions<Controller> = {}): MethodDecorator {
+  return applyDecorators(SetMetadata(FORM_VIEW, { view, ...options }), UseInterceptors(FormViewInterceptor));
+}
+
+export function hasFormView(context: ExecutionContext): boolean {
+  return Reflect.hasMetadata(FORM_VIEW, context.getHandler());
+}
+
+@Injectable()
+class FormViewInterceptor implements NestInterceptor {
+  constructor(
+    private readonly receipts: FormReceiptsRepository,
+    private readonly modules: ModuleRef,
+  ) {}
+
+  async intercept(context: ExecutionContext, next: CallHandler<unknown>): Promise<Observable<unknown>> {
+    const declared = Reflect.getMetadata(FORM_VIEW, context.getHandler()) as Declared;
+    const request = context.switchToHttp().getRequest<FormRequest>();
+    const body = (request.body ??= {}) as { formId?: unknown };
+    const typed = typedValues(body);
+    recordIds.set(body, request.params.id);
+    const handle = (): Promise<unknown> => lastValueFrom(next.handle());
+    try {
+      if (!typed.formId || declared.repeatable) return of(await handle());
+      const key = hashToken(JSON.stringify([request.user?.id ?? request.ip, request.path, typed]));
+      return of(await this.receipts.once(key, handle));
+    } catch (error) {
+      throw await this.formAgain(error, context, declared);
+    }
+  }
+
+  private async formAgain(error: unknown, context: ExecutionContext, { view, locals }: Declared): Promise<unknown> {
+    const request = context.switchToHttp().getRequest<FormRequest>();
+    const refusal = refusalFor(error, request);
+    if (!refusal || !WORTH_ANOTHER_TRY.includes(refusal.status)) return error;
+
+    request.visit.typed = typedValues(request.body);
+    request.visit.errors = refusal instanceof FormErrors ? refusal.errors : [refusal.reason];
+    context.switchToHttp().getResponse<Response>().set(refusal.headers);
+    const controller: unknown = this.modules.get(context.getClass(), { strict: false });
+    return new ShowPage(refusal.status, view, (await locals?.(controller, request)) ?? {});
+  }
+}

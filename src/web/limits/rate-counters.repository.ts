@@ -1,0 +1,28 @@
+import { Injectable } from '@nestjs/common';
+import { sql } from 'kysely';
+import { Database } from '../../database/index.js';
+
+@Injectable()
+export class RateCountersRepository {
+  constructor(private readonly database: Database) {}
+
+  increment(key: string, windowMs: number): Promise<{ count: number; expiresAt: number }> {
+    const now = Date.now();
+    const isRunning = sql`"rateCounters"."expiresAt" > ${now}`;
+    return this.database.query
+      .insertInto('rateCounters')
+      .values({ key, count: 1, expiresAt: now + windowMs })
+      .onConflict((conflict) =>
+        conflict.column('key').doUpdateSet({
+          count: sql`case when ${isRunning} then "rateCounters".count + 1 else 1 end`,
+          expiresAt: sql`case when ${isRunning} then "rateCounters"."expiresAt" else excluded."expiresAt" end`,
+        }),
+      )
+      .returning(['count', 'expiresAt'])
+      .executeTakeFirstOrThrow();
+  }
+
+  async remove(key: string): Promise<void> {
+    await this.database.query.deleteFrom('rateCounters').where('key', '=', key).execute();
+  }
+}

@@ -1,0 +1,41 @@
+import { Injectable } from '@nestjs/common';
+import type { NextFunction, Request, Response } from 'express';
+import { isLanguage, type Language, LANGUAGES } from '../../i18n/index.js';
+import { Cookies } from '../cookies.js';
+import { readNotice } from '../forms/success-view.js';
+import { CurrentSite, type Site } from '../site.js';
+import './visit.js';
+
+const YEAR_MS = 365 * 24 * 3600_000;
+
+@Injectable()
+export class VisitMiddleware {
+  constructor(
+    private readonly site: CurrentSite,
+    private readonly cookies: Cookies,
+  ) {}
+
+  readonly use = async (request: Request, response: Response, next: NextFunction): Promise<void> => {
+    const site = await this.site.get();
+    const language = this.chooseLanguage(request, response, site);
+    const query = /\?(.*)/.exec(request.url)?.[1] ?? '';
+    const notice = request.method === 'GET' ? readNotice(this.cookies, request, response, language) : undefined;
+    // A request that is passed on inside the server keeps what it carries.
+    request.visit = { ...request.visit, site, language, path: request.path, query, answersForm: request.method === 'POST', notice };
+    response.locals.visit = request.visit;
+    response.setHeader('Vary', 'Accept-Language, Cookie');
+    response.setHeader('Cache-Control', 'no-cache');
+    next();
+  };
+
+  private chooseLanguage(request: Request, response: Response, site: Site): Language {
+    const asked = request.url.includes('lang=') && request.query.lang;
+    if (isLanguage(asked)) {
+      this.cookies.write(response, 'lang', asked, YEAR_MS);
+      return asked;
+    }
+    const remembered = this.cookies.read(request, 'lang');
+    if (isLanguage(remembered)) return remembered;
+    return site.language || (request.acceptsLanguages(Object.keys(LANGUAGES)) as Language | false) || 'en';
+  }
+}

@@ -1,0 +1,26 @@
+import type { Language } from '../../i18n/index.js';
+import type { User } from '../access.js';
+import type { FormError } from '../forms/form-errors.js';
+import type { Site } from '../site.js';
+
+/** What the layout and the helpers know of a request. Views find it as `visit`. */
+export interface Visit {
+  site: Site;
+  language: Language;
+  path: string;
+  query: string;
+  answersForm: boolean;
+  user?: User;
+  /** A confirmation to show on top of the page. */
+  notice?: string;
+  /** Set when a form is shown again: what the person typed, and what is wrong with it. */
+  typed?: Record<string, string>;
+  errors?: FormError[];
+}
+
+declare module 'express-serve-static-core' {
+  interface Request {
+    visit: Visit;
+    user?: User;
+  }
+}

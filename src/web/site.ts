@@ -1,0 +1,13 @@
+import type { Language } from '../i18n/index.js';
+
+/** What every page needs to know of the site. */
+export interface Site {
+  name: string;
+  timeZone: string;
+  language: Language | '';
+}
+
+/** Supplied by the settings module. */
+export abstract class CurrentSite {
+  abstract get(): Promise<Site>;
+}

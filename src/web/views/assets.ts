@@ -1,0 +1,28 @@
+import { readFileSync } from 'node:fs';
+import { Injectable } from '@nestjs/common';
+import type { RequestHandler } from 'express';
+import { packagePath } from '../../config/index.js';
+
+const FOLDER = packagePath('dist', 'assets');
+
+/** The bundled styles and scripts. Their names carry a fingerprint, so browsers may keep them for good. */
+@Injectable()
+export class Assets {
+  private readonly files = JSON.parse(readFileSync(`${FOLDER}/manifest.json`, 'utf8')) as Record<string, string>;
+  private readonly paths = new Set(Object.values(this.files).map((file) => `/assets/${file}`));
+
+  pathOf(name: string): string {
+    const file = this.files[name];
+    if (!file) throw new Error(`There is no asset "${name}".`);
+    return `/assets/${file}`;
+  }
+
+  readonly serve: RequestHandler = (request, response, next) => {
+    if (!this.paths.has(request.path) || !['GET', 'HEAD'].includes(request.method)) return next();
+    const file = request.path.slice('/assets/'.length);
+    const encoding = request.acceptsEncodings('identity', 'br', 'gzip') && ['br', 'gzip'].find((name) => request.acceptsEncodings(name));
+    if (encoding) response.set('Content-Encoding', encoding);
+    response.type(file).set('Vary', 'Accept-Encoding');
+    response.sendFile(encoding ? `${file}.${encoding}` : file, { root: FOLDER, maxAge: '1y', immutable: true, acceptRanges: false });
+  };
+}

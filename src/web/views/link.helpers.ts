@@ -1,0 +1,50 @@
+import type { HelperDeclareSpec } from 'handlebars';
+import type { Page } from '../../database/index.js';
+import type { Urls } from '../urls.js';
+import type { Assets } from './assets.js';
+import { type HelperCall, visitOf } from './helper-call.js';
+
+const TRACKING_PARAMETER = /^(utm_\w+|fbclid|gclid|msclkid|mc_[ce]id|ref)$/;
+
+export function linkHelpers(urls: Urls, assets: Assets): HelperDeclareSpec {
+  /** The current page, with some of its parameters changed. An empty one is left out. */
+  function here(call: HelperCall, changes: HelperCall['hash']): string {
+    const { path, query } = visitOf(call);
+    const kept = [...new URLSearchParams(query)].filter(([name]) => !TRACKING_PARAMETER.test(name));
+    return urls.path(path.replace(/^[/\\]+/, '/')) + queryString({ ...Object.fromEntries(kept), ...changes });
+  }
+
+  return {
+    /** `{{url '/customer/:id/edit' id=id}}`: named values fill the path's variables, and the rest make the query. */
+    url: (path: string, { hash }: HelperCall) => urls.path(fill(path, hash)),
+    absoluteUrl: (path: string, { hash }: HelperCall) => urls.absolute(fill(path, hash)),
+    asset: (name: string) => urls.path(assets.pathOf(name)),
+    here: (call: HelperCall) => here(call, call.hash),
+    // The address of a page that answers a form may take nothing but that form.
+    inLanguage: (lang: string, call: HelperCall) => (visitOf(call).answersForm ? urls.path(`/?lang=${lang}`) : here(call, { lang })),
+    isAt(path: string, call: HelperCall) {
+      const current = visitOf(call).path;
+      return current === path || (!call.hash.exact && current.startsWith(`${path}/`));
+    },
+    pager({ page, perPage, total }: Page<unknown>, call: HelperCall) {
+      const pages = Math.ceil(total / perPage);
+      if (pages < 2) return undefined;
+      const previous = page > 1 && here(call, { page: page > 2 && page - 1 });
+      return { page, pages, previous, next: page < pages && here(call, { page: page + 1 }) };
+    },
+  };
+}
+
+function fill(path: string, values: HelperCall['hash']): string {
+  const rest = { ...values };
+  const filled = path.replace(/:(\w+)/g, (_, name: string) => {
+    rest[name] = undefined;
+    return encodeURIComponent(values[name] ?? '');
+  });
+  return filled + queryString(rest);
+}
+
+function queryString(values: HelperCall['hash']): string {
+  const given = Object.entries(values).filter(([, value]) => value);
+  return given.length === 0 ? '' : `?${new URLSearchParams(given.map(([name, value]): [string, string] => [name, String(value)])).toString()}`;
+}

@@ -1,0 +1,41 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { Injectable } from '@nestjs/common';
+import type { Express } from 'express';
+import hbs from 'hbs';
+import { packagePath } from '../../config/index.js';
+import { Urls } from '../urls.js';
+import { Assets } from './assets.js';
+import { formHelpers } from './form.helpers.js';
+import { languageHelpers } from './language.helpers.js';
+import { linkHelpers } from './link.helpers.js';
+import { logicHelpers } from './logic.helpers.js';
+
+const VIEWS = packagePath('views');
+
+@Injectable()
+export class ViewEngine {
+  private readonly engine: typeof hbs;
+
+  constructor(urls: Urls, assets: Assets) {
+    const handlebars = hbs.handlebars.create();
+    const compile = handlebars.compile.bind(handlebars);
+    // An indented partial would otherwise add its spaces to every line of a textarea or a <pre>.
+    handlebars.compile = (source, options) => compile(source, { ...options, preventIndent: true });
+    handlebars.registerHelper({ ...logicHelpers, ...languageHelpers, ...formHelpers, ...linkHelpers(urls, assets) });
+    handlebars.registerPartial({ ...templatesIn('partials', ''), ...templatesIn('layouts', 'layouts/') });
+    this.engine = hbs.create(handlebars) as typeof hbs;
+  }
+
+  attachTo(express: Express): void {
+    express.engine('hbs', this.engine.__express.bind(this.engine));
+    express.set('view engine', 'hbs').set('views', VIEWS).enable('view cache');
+    // Each view names its layout, as a partial block.
+    express.locals.layout = false;
+  }
+}
+
+function templatesIn(folder: string, prefix: string): Record<string, string> {
+  const files = readdirSync(join(VIEWS, folder), { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.hbs'));
+  return Object.fromEntries(files.map((file) => [prefix + file.slice(0, -'.hbs'.length).replaceAll(sep, '/'), readFileSync(join(VIEWS, folder, file), 'utf8')]));
+}

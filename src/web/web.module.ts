@@ -1,0 +1,24 @@
+import { Global, Module } from '@nestjs/common';
+import { Cookies } from './cookies.js';
+import { ErrorPagesFilter } from './errors/error-pages.filter.js';
+import { FormReceiptsRepository } from './forms/form-receipts.repository.js';
+import { FormValidator } from './forms/form-validator.js';
+import { FormPipe } from './forms/form.pipe.js';
+import { HealthController } from './health.controller.js';
+import { RateCountersRepository } from './limits/rate-counters.repository.js';
+import { RateLimiter } from './limits/rate-limiter.js';
+import { CrossSiteGuard } from './requests/cross-site.guard.js';
+import { VisitMiddleware } from './requests/visit.middleware.js';
+import { Urls } from './urls.js';
+import { Assets } from './views/assets.js';
+import { ViewEngine } from './views/view-engine.js';
+
+const SHARED = [Cookies, FormReceiptsRepository, FormValidator, RateLimiter, Urls, Assets, ViewEngine];
+
+@Global()
+@Module({
+  controllers: [HealthController],
+  providers: [...SHARED, CrossSiteGuard, ErrorPagesFilter, FormPipe, RateCountersRepository, VisitMiddleware],
+  exports: SHARED,
+})
+export class WebModule {}

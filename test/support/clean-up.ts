@@ -1,0 +1,3 @@
+import { runCleanUps } from './later.js';
+
+afterAll(runCleanUps);

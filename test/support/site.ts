@@ -1,0 +1,63 @@
+import { randomBytes } from 'node:crypto';
+import { freePort } from '../../scripts/free-port.js';
+import { SessionsRepository } from '../../src/accounts/sign-in/sessions.repository.js';
+import { UsersService } from '../../src/accounts/index.js';
+import { readConfig } from '../../src/config/index.js';
+import { Database } from '../../src/database/index.js';
+import { start, stop } from '../../src/serve.js';
+import { hashToken, newToken } from '../../src/web/index.js';
+import { later } from './later.js';
+import { emptyStorage } from './storage.js';
+import { Visitor } from './visitor.js';
+
+/** Starts the application in this process, on an empty database. `BASE_URL` may hold `$PORT`. */
+export async function startSite(settings = {}) {
+  const PORT = String(await freePort());
+  const environment = { PORT, TRUST_PROXY: 'true', LOG_LEVEL: 'error', ...(settings.DATA_DIR ? {} : await emptyStorage()), ...settings };
+  environment.BASE_URL = (settings.BASE_URL ?? 'http://127.0.0.1:$PORT').replace('$PORT', PORT);
+  const site = new Site(environment);
+  await site.start();
+  later(() => site.stop());
+  return site;
+}
+
+class Site {
+  constructor(environment) {
+    this.environment = environment;
+    this.config = readConfig(environment);
+    this.url = `http://127.0.0.1:${this.config.port}${this.config.basePath}`;
+  }
+
+  async start() {
+    Object.assign(this, await start(this.config));
+  }
+
+  async stop() {
+    if (this.app) await stop(this.app);
+    this.app = undefined;
+  }
+
+  async restart() {
+    await this.stop();
+    await this.start();
+  }
+
+  get database() {
+    return this.app.get(Database).query;
+  }
+
+  visitor(headers) {
+    return new Visitor(this.url, headers);
+  }
+
+  /** A new member of staff. The login is made directly, since checking a password is slow on purpose. */
+  async signedIn(role, details = {}) {
+    const email = `${role}-${randomBytes(4).toString('hex')}@example.com`;
+    const user = await this.app.get(UsersService).add({ email, name: `An ${role}`, role, ...details });
+    const token = newToken();
+    await this.app.get(SessionsRepository).insert(hashToken(token), user.id, Date.now() + 365 * 86_400_000);
+    const visitor = Object.assign(this.visitor(), { user });
+    visitor.cookies.set('gn_session', token);
+    return visitor;
+  }
+}
