@@ -16,11 +16,16 @@ const ROWS = [
 
 const layering = ROWS.flatMap((row, depth) =>
   row.flatMap((folder) => {
-    const notBelow = ROWS.slice(0, depth + 1).flat().filter((other) => other !== folder);
+    const notBelow = ROWS.slice(0, depth + 1)
+      .flat()
+      .filter((other) => other !== folder);
     const below = ROWS.slice(depth + 1).flat();
     const patterns = [
       { regex: `^(\\.\\./)+(${notBelow.join('|')})/`, message: 'Import only from the rows below this one.' },
-      { regex: `^(\\.\\./)+(${below.join('|')})/(?!index\\.js$)`, message: "Import from the module's index." },
+      {
+        regex: `^(\\.\\./)+(${below.join('|')})/(?!index\\.js$)`,
+        message: "Import from the module's index.",
+      },
     ];
     const paths = [{ name: '@nestjs/common', importNames: ['forwardRef'] }];
     const kysely = { name: 'kysely', message: 'Only repositories know Kysely.' };

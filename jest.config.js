@@ -5,7 +5,10 @@ const shared = {
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   transform: {
-    '\\.ts$': ['ts-jest', { useESM: true, tsconfig: { module: 'ES2022', moduleResolution: 'bundler' } }],
+    '\\.ts$': [
+      'ts-jest',
+      { useESM: true, tsconfig: { module: 'ES2022', moduleResolution: 'bundler', esModuleInterop: true } },
+    ],
   },
   setupFilesAfterEnv: ['<rootDir>/test/support/clean-up.ts'],
 };

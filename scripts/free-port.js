@@ -6,7 +6,11 @@ export async function freePort() {
   for (;;) {
     const port = randomInt(12_000, 32_000);
     const server = createServer();
-    const isFree = await new Promise((resolve) => server.once('error', () => resolve(false)).listen(port, '127.0.0.1', () => server.close(() => resolve(true))));
+    const isFree = await new Promise((resolve) =>
+      server
+        .once('error', () => resolve(false))
+        .listen(port, '127.0.0.1', () => server.close(() => resolve(true))),
+    );
     if (isFree) return port;
   }
 }

@@ -9,7 +9,10 @@ const DEBIAN_RELEASES = '/usr/lib/postgresql';
 
 export function postgresBinaries() {
   const releases = existsSync(DEBIAN_RELEASES) ? readdirSync(DEBIAN_RELEASES).sort((a, b) => b - a) : [];
-  const folders = [...releases.map((release) => join(DEBIAN_RELEASES, release, 'bin')), ...process.env.PATH.split(delimiter)];
+  const folders = [
+    ...releases.map((release) => join(DEBIAN_RELEASES, release, 'bin')),
+    ...process.env.PATH.split(delimiter),
+  ];
   return folders.find((folder) => existsSync(join(folder, 'initdb')));
 }
 
@@ -19,7 +22,8 @@ export async function startPostgres({ durable = false } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'geek-news-postgres-'));
   const owner = unprivilegedOwner();
   if (owner) chownSync(folder, owner.uid, owner.gid);
-  const run = (program, ...words) => execFileSync(join(binaries, program), ['-D', folder, ...words], { ...owner, cwd: folder, stdio: 'pipe' });
+  const run = (program, ...words) =>
+    execFileSync(join(binaries, program), ['-D', folder, ...words], { ...owner, cwd: folder, stdio: 'pipe' });
 
   const port = await freePort();
   const options = `-p ${port} -k ${folder} -c listen_addresses=127.0.0.1 -c max_connections=300 -c fsync=${durable}`;

@@ -10,6 +10,9 @@ const server = given ? undefined : await startPostgres();
 // Ctrl-C ends the tests, and this script then removes the server.
 process.on('SIGINT', () => {});
 const env = { ...process.env, TEST_DATABASE_URL: given || server.url };
-const tests = spawnSync('npm', ['test', '--', ...words.filter((word) => !isUrl(word))], { env, stdio: 'inherit' });
+const tests = spawnSync('npm', ['test', '--', ...words.filter((word) => !isUrl(word))], {
+  env,
+  stdio: 'inherit',
+});
 server?.remove();
 process.exitCode = tests.status ?? 1;

@@ -11,7 +11,16 @@ import { WebModule } from './web/index.js';
 
 // From the top down, which is also the order in which their routes are tried.
 @Module({
-  imports: [DashboardModule, CommentsModule, ArticlesModule, CustomersModule, AccountsModule, SettingsModule, WebModule, DatabaseModule],
+  imports: [
+    DashboardModule,
+    CommentsModule,
+    ArticlesModule,
+    CustomersModule,
+    AccountsModule,
+    SettingsModule,
+    WebModule,
+    DatabaseModule,
+  ],
 })
 export class AppModule {
   static of(config: Config): DynamicModule {

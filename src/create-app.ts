@@ -3,7 +3,17 @@ import type { NestExpressApplication } from '@nestjs/platform-express';
 import { AccessGuard, IdentifyMiddleware } from './accounts/index.js';
 import { AppModule } from './app.module.js';
 import type { Config } from './config/index.js';
-import { Assets, belowBasePath, CrossSiteGuard, ErrorPagesFilter, FormPipe, readBody, securityHeaders, ViewEngine, VisitMiddleware } from './web/index.js';
+import {
+  Assets,
+  belowBasePath,
+  CrossSiteGuard,
+  ErrorPagesFilter,
+  FormPipe,
+  readBody,
+  securityHeaders,
+  ViewEngine,
+  VisitMiddleware,
+} from './web/index.js';
 
 /** Builds the application. What follows is the way of every request, in order. */
 export async function createApp(config: Config): Promise<NestExpressApplication> {

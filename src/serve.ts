@@ -39,7 +39,10 @@ export async function stop(app: INestApplication<Server>): Promise<void> {
 function listen(server: Server, { port, host }: Config): Promise<void> {
   return new Promise((resolve, reject) => {
     server.listen(port, host, resolve).once('error', ({ code }: NodeJS.ErrnoException) => {
-      const cause = code === 'EADDRINUSE' ? `Port ${port} is already in use. Set PORT to another.` : `Cannot listen on ${host}:${port} (${code}). Check HOST and PORT.`;
+      const cause =
+        code === 'EADDRINUSE'
+          ? `Port ${port} is already in use. Set PORT to another.`
+          : `Cannot listen on ${host}:${port} (${code}). Check HOST and PORT.`;
       reject(new OperatorError(cause));
     });
   });

@@ -29,7 +29,12 @@ it("finishes a request on SIGTERM, and has it after a restart, whatever the mach
   const slow = request(`${server.url}/submitComment`, { method: 'POST', headers });
   await once(slow, 'continue');
   const ended = server.stop();
-  await until(() => fetch(`${server.url}/health`).then(() => false, () => true));
+  await until(() =>
+    fetch(`${server.url}/health`).then(
+      () => false,
+      () => true,
+    ),
+  );
   slow.end(`articleId=${id}&comment=Just+in+time`);
 
   expect((await once(slow, 'response'))[0].resume().statusCode).toBe(303);
@@ -37,7 +42,13 @@ it("finishes a request on SIGTERM, and has it after a restart, whatever the mach
   expect((await (await launchServer(server.settings)).visitor().get(path)).text).toContain('Just in time');
 });
 
-it.each([['PORT', 'eighty'], ['BASE_URL', 'example.com'], ['TIME_ZONE', 'Mars/Olympus'], ['ADMIN_EMAIL', 'a@example.com'], ['DATABASE_URL', 'postgres://127.0.0.1:1/none']])('names a wrong %s in one line', async (name, value) => {
+it.each([
+  ['PORT', 'eighty'],
+  ['BASE_URL', 'example.com'],
+  ['TIME_ZONE', 'Mars/Olympus'],
+  ['ADMIN_EMAIL', 'a@example.com'],
+  ['DATABASE_URL', 'postgres://127.0.0.1:1/none'],
+])('names a wrong %s in one line', async (name, value) => {
   expect(await failure({ [name]: value })).toContain(name);
 });
 
@@ -49,7 +60,9 @@ it('reads a .env file', async () => {
 });
 
 it('names a data folder that cannot be written', async () => {
-  expect(await failure({ DATA_DIR: join(scratchFile('file', ''), 'data') })).toContain('Cannot write to the data folder');
+  expect(await failure({ DATA_DIR: join(scratchFile('file', ''), 'data') })).toContain(
+    'Cannot write to the data folder',
+  );
 });
 
 it('refuses a database from a newer release, and leaves it untouched', async () => {

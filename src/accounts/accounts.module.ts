@@ -13,7 +13,16 @@ import { UsersService } from './users/users.service.js';
 
 @Module({
   controllers: [AccountController, SetupController, SignInController],
-  providers: [AccessGuard, IdentifyMiddleware, OneTimeLinksRepository, SessionsRepository, SessionsService, SetupService, UsersRepository, UsersService],
+  providers: [
+    AccessGuard,
+    IdentifyMiddleware,
+    OneTimeLinksRepository,
+    SessionsRepository,
+    SessionsService,
+    SetupService,
+    UsersRepository,
+    UsersService,
+  ],
   exports: [UsersService],
 })
 export class AccountsModule {}

@@ -26,6 +26,9 @@ export class OneTimeLinksRepository {
   }
 
   async revokeAll(userId: string | null): Promise<void> {
-    await this.database.query.deleteFrom('oneTimeLinks').where('userId', userId ? '=' : 'is', userId).execute();
+    await this.database.query
+      .deleteFrom('oneTimeLinks')
+      .where('userId', userId ? '=' : 'is', userId)
+      .execute();
   }
 }

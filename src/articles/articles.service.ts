@@ -56,10 +56,16 @@ export class ArticlesService {
     await this.articles.remove(id);
   }
 
-  private async fieldsOf(form: ArticleForm, before?: Article): Promise<Omit<Article, 'id' | 'slug' | 'ownerId'>> {
+  private async fieldsOf(
+    form: ArticleForm,
+    before?: Article,
+  ): Promise<Omit<Article, 'id' | 'slug' | 'ownerId'>> {
     const { timeZone } = await this.settings.get();
-    const isUnchanged = before && (form.date ? form.date === formatTypedDate(before.date, timeZone) : isPublic(before));
-    const date = isUnchanged ? before.date : (parseTypedDate(form.date ?? '', timeZone).instant ?? Date.now());
+    const isUnchanged =
+      before && (form.date ? form.date === formatTypedDate(before.date, timeZone) : isPublic(before));
+    const date = isUnchanged
+      ? before.date
+      : (parseTypedDate(form.date ?? '', timeZone).instant ?? Date.now());
     const { title, author, summary } = form;
     return { title, author, summary, date, content: this.content.clean(form.content), updatedAt: Date.now() };
   }

@@ -2,7 +2,10 @@ const MAX_LENGTH = 80;
 
 /** The words of `text` in their own script, in lower case and joined by hyphens. Empty when it has none. */
 export function slugify(text: string): string {
-  const plain = text.normalize('NFKC').toLowerCase().replace(/['’]|\p{Default_Ignorable_Code_Point}/gu, '');
+  const plain = text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/['’]|\p{Default_Ignorable_Code_Point}/gu, '');
   const words = plain.match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu) ?? [];
   return [...words.join('-')].slice(0, MAX_LENGTH).join('').replace(/-$/, '');
 }

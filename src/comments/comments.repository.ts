@@ -6,7 +6,13 @@ export class CommentsRepository {
   constructor(private readonly database: Database) {}
 
   under(articleId: string): Promise<CommentRow[]> {
-    return this.database.query.selectFrom('comments').selectAll().where('articleId', '=', articleId).orderBy('date').orderBy('id').execute();
+    return this.database.query
+      .selectFrom('comments')
+      .selectAll()
+      .where('articleId', '=', articleId)
+      .orderBy('date')
+      .orderBy('id')
+      .execute();
   }
 
   async insert(comment: CommentRow): Promise<void> {

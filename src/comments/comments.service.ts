@@ -18,7 +18,13 @@ export class CommentsService {
   async add(form: CommentForm, client: string, user?: User): Promise<CommentRow> {
     const article = await this.articles.readable(form.articleId);
     if (!user) await this.limiter.admit(COMMENTS, client);
-    const comment = { id: newId(), articleId: article.id, name: form.name || user?.name || '', comment: form.comment, date: Date.now() };
+    const comment = {
+      id: newId(),
+      articleId: article.id,
+      name: form.name || user?.name || '',
+      comment: form.comment,
+      date: Date.now(),
+    };
     await this.comments.insert(comment);
     return comment;
   }

@@ -11,7 +11,9 @@ export function NoRestrictedWords(): PropertyDecorator {
     const { restrictedWords } = await provider(SettingsService).get();
     const plain = comparable(text);
     const words = restrictedWords.filter((word) => holdsWord(plain, comparable(word)));
-    return words.length > 0 ? { key: 'comment.restrictedWords', values: { words: words.join(', ') } } : undefined;
+    return words.length > 0
+      ? { key: 'comment.restrictedWords', values: { words: words.join(', ') } }
+      : undefined;
   });
 }
 

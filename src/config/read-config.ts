@@ -19,7 +19,11 @@ export function readEnvironment(): Environment {
 }
 
 export function readConfig(environment: Environment): Config {
-  function read<Value>(name: string, expected: string, parse: (text: string) => Value | undefined): Value | undefined {
+  function read<Value>(
+    name: string,
+    expected: string,
+    parse: (text: string) => Value | undefined,
+  ): Value | undefined {
     const text = environment[name];
     if (!text) return undefined;
     const value = parse(text);
@@ -29,10 +33,20 @@ export function readConfig(environment: Environment): Config {
   }
 
   const port = read('PORT', 'a number from 1 to 65535', wholeNumber(1, 65535)) ?? 3000;
-  const address = read('BASE_URL', 'an address like https://example.com/news', webAddress) ?? new URL(`http://localhost:${port}`);
+  const address =
+    read('BASE_URL', 'an address like https://example.com/news', webAddress) ??
+    new URL(`http://localhost:${port}`);
   const basePath = address.pathname.replace(/\/+$/, '');
-  const email = read('ADMIN_EMAIL', 'an e-mail address', when((text) => isEmail(text, { require_tld: false })));
-  const password = read('ADMIN_PASSWORD', '8 characters or more', when((text) => [...text].length >= 8));
+  const email = read(
+    'ADMIN_EMAIL',
+    'an e-mail address',
+    when((text) => isEmail(text, { require_tld: false })),
+  );
+  const password = read(
+    'ADMIN_PASSWORD',
+    '8 characters or more',
+    when((text) => [...text].length >= 8),
+  );
   if (!email !== !password) throw new OperatorError('ADMIN_EMAIL and ADMIN_PASSWORD must be set together.');
 
   return {
@@ -41,11 +55,26 @@ export function readConfig(environment: Environment): Config {
     baseUrl: address.origin + basePath,
     basePath,
     dataDir: resolve(environment.DATA_DIR || 'data'),
-    databaseUrl: read('DATABASE_URL', 'an address like postgres://user:password@host/database', when((text) => /^postgres(ql)?:\/\//.test(text))),
+    databaseUrl: read(
+      'DATABASE_URL',
+      'an address like postgres://user:password@host/database',
+      when((text) => /^postgres(ql)?:\/\//.test(text)),
+    ),
     firstAdmin: email && password ? { email, password } : undefined,
-    timeZone: read('TIME_ZONE', 'a time zone like Europe/Berlin', when((text) => IANAZone.isValidZone(text))) ?? 'UTC',
-    trustProxy: read('TRUST_PROXY', 'true, false, a number of proxies, or their addresses', trustedProxies) ?? false,
-    logLevel: read('LOG_LEVEL', `one of ${LOG_LEVELS.join(', ')}`, when((text) => LOG_LEVELS.includes(text))) ?? 'info',
+    timeZone:
+      read(
+        'TIME_ZONE',
+        'a time zone like Europe/Berlin',
+        when((text) => IANAZone.isValidZone(text)),
+      ) ?? 'UTC',
+    trustProxy:
+      read('TRUST_PROXY', 'true, false, a number of proxies, or their addresses', trustedProxies) ?? false,
+    logLevel:
+      read(
+        'LOG_LEVEL',
+        `one of ${LOG_LEVELS.join(', ')}`,
+        when((text) => LOG_LEVELS.includes(text)),
+      ) ?? 'info',
   };
 }
 
@@ -74,5 +103,7 @@ function isProxyRange(entry: string): boolean {
   const [address = '', mask] = entry.split('/');
   const family = isIP(address);
   if (!family) return PROXY_RANGES.includes(entry);
-  return mask === undefined || isIP(mask) === 4 || wholeNumber(1, family === 4 ? 32 : 128)(mask) !== undefined;
+  return (
+    mask === undefined || isIP(mask) === 4 || wholeNumber(1, family === 4 ? 32 : 128)(mask) !== undefined
+  );
 }

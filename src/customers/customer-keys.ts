@@ -11,7 +11,13 @@ const LOOKS_LIKE_A_PHONE = /^[\d\s\p{P}+]*\d[\d\s\p{P}+]*$/u;
 export function keysOf(details: Details): Keys {
   const { firstName, lastName, company, emailAddress, phoneNumber, notes } = details;
   // Chinese names are searched as they are written: family name first, without a space.
-  const texts = [fullName(details), /^\p{sc=Han}/u.test(lastName) ? lastName + firstName : '', company, emailAddress, notes];
+  const texts = [
+    fullName(details),
+    /^\p{sc=Han}/u.test(lastName) ? lastName + firstName : '',
+    company,
+    emailAddress,
+    notes,
+  ];
   return {
     emailKey: addressKey(emailAddress) || null,
     nameKey: fold(displayName(details)).slice(0, 200).toWellFormed(),
@@ -23,7 +29,10 @@ export function keysOf(details: Details): Keys {
 /** The ways to read a search. A customer matches if their `searchText` holds every term of one reading. */
 export function readingsOf(search: string): string[][] {
   const text = fold(search);
-  const words = text.split(/[\s,]+/).filter(Boolean).slice(0, MAX_TERMS);
+  const words = text
+    .split(/[\s,]+/)
+    .filter(Boolean)
+    .slice(0, MAX_TERMS);
   if (!LOOKS_LIKE_A_PHONE.test(text)) return [words];
   // Without its leading zeros, 030 123 is also found in +49 30 123.
   const digits = digitsOf(text);

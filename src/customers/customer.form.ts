@@ -3,7 +3,10 @@ import type { Details } from './customer.js';
 import { CustomersService } from './customers.service.js';
 
 export class CustomerForm {
-  @Text<CustomerForm>({ missing: 'customer.missingName', unless: (form) => Boolean(form.lastName || form.company || form.emailAddress) })
+  @Text<CustomerForm>({
+    missing: 'customer.missingName',
+    unless: (form) => Boolean(form.lastName || form.company || form.emailAddress),
+  })
   firstName?: string;
 
   @Text()
@@ -13,7 +16,9 @@ export class CustomerForm {
   gender?: Details['gender'];
 
   @EmailAddress()
-  @Rule('free', (address, { provider, recordId }) => provider(CustomersService).problemWithAddress(address, recordId))
+  @Rule('free', (address, { provider, recordId }) =>
+    provider(CustomersService).problemWithAddress(address, recordId),
+  )
   emailAddress?: string;
 
   @Text()

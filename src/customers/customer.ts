@@ -1,13 +1,29 @@
 import type { CustomerRow } from '../database/index.js';
 
-export const DETAILS = ['firstName', 'lastName', 'gender', 'emailAddress', 'phoneNumber', 'company', 'notes'] as const;
+export const DETAILS = [
+  'firstName',
+  'lastName',
+  'gender',
+  'emailAddress',
+  'phoneNumber',
+  'company',
+  'notes',
+] as const;
 
 /** What staff type in. */
 export type Details = Pick<CustomerRow, (typeof DETAILS)[number]>;
 
 export type Customer = Details & Pick<CustomerRow, 'id' | 'createdAt'> & { displayName: string };
 
-export const NO_DETAILS: Details = { firstName: '', lastName: '', gender: '', emailAddress: '', phoneNumber: '', company: '', notes: '' };
+export const NO_DETAILS: Details = {
+  firstName: '',
+  lastName: '',
+  gender: '',
+  emailAddress: '',
+  phoneNumber: '',
+  company: '',
+  notes: '',
+};
 
 /** The details of `base`, with those that `changes` has. */
 export function withChanges(base: Details, changes: Partial<Details>): Details {

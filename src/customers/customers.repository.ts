@@ -14,21 +14,32 @@ export class CustomersRepository {
   constructor(private readonly database: Database) {}
 
   async find(id: string): Promise<Customer | undefined> {
-    const row = await this.database.query.selectFrom('customers').select(COLUMNS).where('id', '=', id).executeTakeFirst();
+    const row = await this.database.query
+      .selectFrom('customers')
+      .select(COLUMNS)
+      .where('id', '=', id)
+      .executeTakeFirst();
     return row && toCustomer(row);
   }
 
   async findByAddress(address: string): Promise<Customer | undefined> {
-    const row = await this.database.query.selectFrom('customers').select(COLUMNS).where('emailKey', '=', addressKey(address)).executeTakeFirst();
+    const row = await this.database.query
+      .selectFrom('customers')
+      .select(COLUMNS)
+      .where('emailKey', '=', addressKey(address))
+      .executeTakeFirst();
     return row && toCustomer(row);
   }
 
   async search({ q, sort, order }: CustomerQuery, request: PageRequest): Promise<Page<Customer>> {
-    const holds = (term: string) => sql<boolean>`"searchText" like ${`%${term.replace(/[!%_]/g, '!$&')}%`} escape '!'`;
+    const holds = (term: string) =>
+      sql<boolean>`"searchText" like ${`%${term.replace(/[!%_]/g, '!$&')}%`} escape '!'`;
     const customers = this.database.query
       .selectFrom('customers')
       .select(COLUMNS)
-      .$if(q !== '', (all) => all.where(({ or, and }) => or(readingsOf(q).map((terms) => and(terms.map(holds))))))
+      .$if(q !== '', (all) =>
+        all.where(({ or, and }) => or(readingsOf(q).map((terms) => and(terms.map(holds))))),
+      )
       .orderBy(SORT_COLUMNS[sort || 'name'], (by) => (order === 'desc' ? by.desc() : by.asc()).nullsLast())
       .orderBy('id', order || 'asc');
     const page = await readPage(customers, request);
@@ -36,11 +47,18 @@ export class CustomersRepository {
   }
 
   async insert(id: string, details: Details): Promise<void> {
-    await this.database.query.insertInto('customers').values({ id, ...details, ...keysOf(details), createdAt: Date.now() }).execute();
+    await this.database.query
+      .insertInto('customers')
+      .values({ id, ...details, ...keysOf(details), createdAt: Date.now() })
+      .execute();
   }
 
   async update(id: string, details: Details): Promise<void> {
-    await this.database.query.updateTable('customers').set({ ...details, ...keysOf(details) }).where('id', '=', id).execute();
+    await this.database.query
+      .updateTable('customers')
+      .set({ ...details, ...keysOf(details) })
+      .where('id', '=', id)
+      .execute();
   }
 
   async remove(id: string): Promise<void> {

@@ -44,7 +44,11 @@ export class CustomersService {
   async problemWithAddress(address: string, ownId?: string): Promise<Problem | undefined> {
     const owner = address ? await this.customers.findByAddress(address) : undefined;
     if (!owner || owner.id === ownId) return undefined;
-    return { key: 'customer.addressTaken', values: { name: owner.displayName }, link: { path: `/customer/${owner.id}`, key: 'customer.showOwner' } };
+    return {
+      key: 'customer.addressTaken',
+      values: { name: owner.displayName },
+      link: { path: `/customer/${owner.id}`, key: 'customer.showOwner' },
+    };
   }
 
   // The form has asked already, but another request may have taken the address since.

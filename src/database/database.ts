@@ -50,7 +50,8 @@ export class Database implements OnApplicationShutdown {
   exclusively<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
     return this.transaction(async () => {
       // SQLite has one writer at a time anyway.
-      if (this.engine === 'postgres') await sql`select pg_advisory_xact_lock(hashtext(${name}))`.execute(this.query);
+      if (this.engine === 'postgres')
+        await sql`select pg_advisory_xact_lock(hashtext(${name}))`.execute(this.query);
       return work();
     });
   }

@@ -8,11 +8,15 @@ import { COLUMN_TYPES } from './migrations/migration.js';
 export function migrate(database: Database): Promise<void> {
   return database.exclusively('migrations', async () => {
     await sql`create table if not exists migrations (name text primary key)`.execute(database.query);
-    const applied = (await database.query.selectFrom('migrations').select('name').execute()).map((row) => row.name);
+    const applied = (await database.query.selectFrom('migrations').select('name').execute()).map(
+      (row) => row.name,
+    );
 
     const unknown = applied.find((name) => !Object.hasOwn(MIGRATIONS, name));
     if (unknown) {
-      throw new OperatorError(`The database is from a newer release (migration ${unknown}). Upgrade Geek News to open it.`);
+      throw new OperatorError(
+        `The database is from a newer release (migration ${unknown}). Upgrade Geek News to open it.`,
+      );
     }
 
     for (const [name, migration] of Object.entries(MIGRATIONS)) {

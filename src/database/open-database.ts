@@ -5,7 +5,9 @@ import { Database } from './database.js';
 import { migrate } from './migrate.js';
 
 export async function openDatabase(config: Config): Promise<Database> {
-  const database = config.databaseUrl ? await openPostgres(config.databaseUrl) : await openSqlite(config.dataDir);
+  const database = config.databaseUrl
+    ? await openPostgres(config.databaseUrl)
+    : await openSqlite(config.dataDir);
   try {
     await migrate(database);
     return database;

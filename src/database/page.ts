@@ -15,7 +15,10 @@ export async function readPage<Tables, Table extends keyof Tables, Row>(
   query: SelectQueryBuilder<Tables, Table, Row>,
   { page, perPage }: PageRequest,
 ): Promise<Page<Row>> {
-  const counting = query.clearSelect().clearOrderBy().select((row) => row.fn.countAll().as('total'));
+  const counting = query
+    .clearSelect()
+    .clearOrderBy()
+    .select((row) => row.fn.countAll().as('total'));
   const { total } = (await counting.executeTakeFirstOrThrow()) as { total: number };
   const offset = (page - 1) * perPage;
   const items = offset < total ? await query.limit(perPage).offset(offset).execute() : [];

@@ -79,7 +79,10 @@ class SqliteDriver implements Driver {
     this.writer.sqlite.close();
   }
 
-  private async execute<Row>(query: CompiledQuery, connection: DatabaseConnection): Promise<QueryResult<Row>> {
+  private async execute<Row>(
+    query: CompiledQuery,
+    connection: DatabaseConnection,
+  ): Promise<QueryResult<Row>> {
     if (this.transactions.has(connection)) return this.writer.run(query);
     if (/^(select|with|explain)\b/.test(query.sql)) return whenUnlocked(() => this.reader.run(query));
     const deadline = Date.now() + LOCK_PATIENCE_MS;
@@ -103,7 +106,9 @@ class Handle {
   constructor(file: string) {
     this.sqlite = new Sqlite(file, { timeout: 0 });
     // secure_delete overwrites what is deleted, so that an erased customer is gone from the file too.
-    this.sqlite.exec('pragma journal_mode = wal; pragma synchronous = full; pragma foreign_keys = on; pragma secure_delete = on');
+    this.sqlite.exec(
+      'pragma journal_mode = wal; pragma synchronous = full; pragma foreign_keys = on; pragma secure_delete = on',
+    );
   }
 
   run<Row>({ sql, parameters }: CompiledQuery): QueryResult<Row> {
@@ -120,7 +125,10 @@ class Handle {
   }
 }
 
-async function whenUnlocked<Result>(attempt: () => Result, deadline = Date.now() + LOCK_PATIENCE_MS): Promise<Result> {
+async function whenUnlocked<Result>(
+  attempt: () => Result,
+  deadline = Date.now() + LOCK_PATIENCE_MS,
+): Promise<Result> {
   for (;;) {
     try {
       return attempt();

@@ -8,7 +8,8 @@ const DAYS = [
   /^(?<day>\d{1,2})\. ?(?<month>\d{1,2})\. ?(?<year>\d{4})(?!\d)/,
   /^(?<year>\d{4})[-/年](?<month>\d{1,2})[-/月](?<day>\d{1,2})(?!\d)日?/,
 ];
-const TIME = /^(?:,? |T)?(?<hour>\d{1,2})(?::(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<fraction>\d{1,9}))?)?)? ?(?:(?<half>[ap])\.?m\.?)? ?(?<offset>Z|[+-](?:0\d|1[0-4])(?::?[0-5]\d)?)?$/i;
+const TIME =
+  /^(?:,? |T)?(?<hour>\d{1,2})(?::(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<fraction>\d{1,9}))?)?)? ?(?:(?<half>[ap])\.?m\.?)? ?(?<offset>Z|[+-](?:0\d|1[0-4])(?::?[0-5]\d)?)?$/i;
 
 /** Reads a date as people type it. Slashes are month first, dots day first; without an offset it is in `timeZone`. */
 export function parseTypedDate(typed: string, timeZone: string): TypedDate {
@@ -28,10 +29,13 @@ export function parseTypedDate(typed: string, timeZone: string): TypedDate {
   };
   const date = DateTime.fromObject(wanted, { zone: time.offset ? offsetZone(time.offset) : timeZone });
   const { year } = date.toUTC();
-  if (!date.isValid || wanted.hour > 23 || year < 1 || year > 9999) return { problem: { key: 'date.impossible' } };
+  if (!date.isValid || wanted.hour > 23 || year < 1 || year > 9999)
+    return { problem: { key: 'date.impossible' } };
 
   // Luxon moves a skipped time forward. That is right only for a day alone, which starts when the clocks say.
-  const wasMoved = date.day !== wanted.day || (text !== day[0] && (date.hour !== wanted.hour || date.minute !== wanted.minute));
+  const wasMoved =
+    date.day !== wanted.day ||
+    (text !== day[0] && (date.hour !== wanted.hour || date.minute !== wanted.minute));
   return wasMoved ? { problem: { key: 'date.skipped', values: { timeZone } } } : { instant: date.toMillis() };
 }
 

@@ -17,7 +17,9 @@ export class SettingsRepository {
     await this.database.query
       .insertInto('settings')
       .values(given.map(([name, value]) => ({ name, value: JSON.stringify(value) })))
-      .onConflict((conflict) => conflict.column('name').doUpdateSet((row) => ({ value: row.ref('excluded.value') })))
+      .onConflict((conflict) =>
+        conflict.column('name').doUpdateSet((row) => ({ value: row.ref('excluded.value') })),
+      )
       .execute();
   }
 }

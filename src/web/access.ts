@@ -1,4 +1,9 @@
-import { createParamDecorator, type CustomDecorator, type ExecutionContext, SetMetadata } from '@nestjs/common';
+import {
+  createParamDecorator,
+  type CustomDecorator,
+  type ExecutionContext,
+  SetMetadata,
+} from '@nestjs/common';
 import type { Request } from 'express';
 
 /** Each role has the rights of those before it. */
@@ -20,7 +25,8 @@ export function Allow(role: Role | 'anyone'): CustomDecorator<symbol> {
 }
 
 export function allowedRole(context: ExecutionContext): Role | 'anyone' | undefined {
-  return (Reflect.getMetadata(ALLOWED, context.getHandler()) ?? Reflect.getMetadata(ALLOWED, context.getClass())) as Role | undefined;
+  return (Reflect.getMetadata(ALLOWED, context.getHandler()) ??
+    Reflect.getMetadata(ALLOWED, context.getClass())) as Role | undefined;
 }
 
 export function hasRole(user: User | undefined, role: Role): boolean {
@@ -28,4 +34,6 @@ export function hasRole(user: User | undefined, role: Role): boolean {
 }
 
 /** The user who made the request. On a route open to anyone there may be none. */
-export const SignedIn = createParamDecorator((_: unknown, context) => context.switchToHttp().getRequest<Request>().user);
+export const SignedIn = createParamDecorator(
+  (_: unknown, context) => context.switchToHttp().getRequest<Request>().user,
+);

@@ -13,7 +13,12 @@ export class Cookies {
   private readonly options: CookieOptions;
 
   constructor({ baseUrl, basePath }: Config) {
-    this.options = { httpOnly: true, sameSite: 'lax', secure: baseUrl.startsWith('https:'), path: basePath || '/' };
+    this.options = {
+      httpOnly: true,
+      sameSite: 'lax',
+      secure: baseUrl.startsWith('https:'),
+      path: basePath || '/',
+    };
   }
 
   read(request: Request, name: CookieName): string | undefined {

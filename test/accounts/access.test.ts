@@ -18,8 +18,12 @@ it.each(RANKS)('lets %s through exactly where that role is enough', async (rank)
       const visitor = rank === 'anyone' ? site.visitor() : await site.signedIn(rank);
       const [method, path] = route.replace(/:\w+/g, 'unknown').split(' ');
       const page = await visitor.request(method, path);
-      const wasStopped = page.status === 401 || page.location?.startsWith('/login?next=') || page.body.includes('Your role does not allow');
-      if (Boolean(wasStopped) !== RANKS.indexOf(rank) < RANKS.indexOf(needed) || page.status >= 500) mistakes.push(`${route}: ${page.status}`);
+      const wasStopped =
+        page.status === 401 ||
+        page.location?.startsWith('/login?next=') ||
+        page.body.includes('Your role does not allow');
+      if (Boolean(wasStopped) !== RANKS.indexOf(rank) < RANKS.indexOf(needed) || page.status >= 500)
+        mistakes.push(`${route}: ${page.status}`);
     }
   }
 

@@ -1,6 +1,12 @@
 import { startSite } from '../support/site.js';
 
-const FIRST_ADMIN = { siteName: 'The Ledger', timeZone: 'Asia/Shanghai', name: 'Ada', email: 'ada@example.com', password: 'long enough' };
+const FIRST_ADMIN = {
+  siteName: 'The Ledger',
+  timeZone: 'Asia/Shanghai',
+  name: 'Ada',
+  email: 'ada@example.com',
+  password: 'long enough',
+};
 
 it('leads from the set-up link to /welcome, once', async () => {
   const site = await startSite();
@@ -8,7 +14,10 @@ it('leads from the set-up link to /welcome, once', async () => {
   const form = { ...(await visitor.get(site.setupLink)).formWith('siteName'), ...FIRST_ADMIN };
   const rejected = await visitor.submit('/setup', { ...form, password: 'short' });
 
-  expect([rejected.errorFor('password'), rejected.valueOf('siteName')]).toEqual(['Use 8 characters or more', 'The Ledger']);
+  expect([rejected.errorFor('password'), rejected.valueOf('siteName')]).toEqual([
+    'Use 8 characters or more',
+    'The Ledger',
+  ]);
   expect((await visitor.submit('/setup', form)).location).toBe('/welcome');
   expect((await visitor.get('/welcome')).texts('.siteName')).toEqual(['The Ledger']);
   expect((await visitor.get('/post.htm')).text).toContain('Asia/Shanghai');
@@ -26,5 +35,7 @@ it('takes the first admin from the settings, and prints no link', async () => {
   const site = await startSite({ ADMIN_EMAIL: 'root@example.com', ADMIN_PASSWORD: 'long enough' });
 
   expect(site.setupLink).toBeUndefined();
-  expect((await site.visitor().submit('/login', { email: 'ROOT@example.com', password: 'long enough' })).status).toBe(303);
+  expect(
+    (await site.visitor().submit('/login', { email: 'ROOT@example.com', password: 'long enough' })).status,
+  ).toBe(303);
 });

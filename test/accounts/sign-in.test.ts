@@ -21,7 +21,13 @@ it('goes to the sign-in page and back, and signs out for good', async () => {
   expect((await stolen.get('/customer')).status).toBe(303);
 });
 
-it.each(['https://evil.example/', '//evil.example', '/\\evil.example', '/\t/evil.example', '/.//evil.example'])('never returns to %j', async (next) => {
+it.each([
+  'https://evil.example/',
+  '//evil.example',
+  '/\\evil.example',
+  '/\t/evil.example',
+  '/.//evil.example',
+])('never returns to %j', async (next) => {
   expect((await site.visitor().submit('/login', { ...ADA, next })).location).toBe('/');
 });
 
@@ -39,7 +45,9 @@ it('carries a typed article through signing in, and does not post it', async () 
 
 it('stops after ten failures for that address and account only', async () => {
   const guesser = site.visitor();
-  const guesses = await Promise.all(Array.from({ length: 10 }, () => guesser.submit('/login', { ...ADA, password: 'guess' })));
+  const guesses = await Promise.all(
+    Array.from({ length: 10 }, () => guesser.submit('/login', { ...ADA, password: 'guess' })),
+  );
   const page = await guesser.submit('/login', ADA);
 
   expect(guesses.map(({ status }) => status)).toEqual(Array(10).fill(422));
@@ -53,7 +61,9 @@ it('changes a password, which ends the other logins', async () => {
   const phone = site.visitor();
   await phone.submit('/login', old);
 
-  expect((await laptop.submit('/account', { currentPassword: 'guess', newPassword: 'new password' })).status).toBe(422);
+  expect(
+    (await laptop.submit('/account', { currentPassword: 'guess', newPassword: 'new password' })).status,
+  ).toBe(422);
   await laptop.submit('/account', { currentPassword: old.password, newPassword: 'new password' });
   expect([(await laptop.get('/account')).status, (await phone.get('/account')).status]).toEqual([200, 303]);
   expect((await phone.submit('/login', old)).status).toBe(422);

@@ -23,7 +23,10 @@ it.each([
 ])('makes %s safe', (html, safe) => expect(clean(html)).toBe(safe));
 
 it('lets nothing that runs through, however markup is mixed', () => {
-  const pieces = '<p> </p> <svg> <math> <mtext> <table> <td> <style> </style> <script> </script> <noscript> </noscript> <template> <form> <!-- --> <![CDATA[ " > <img/src=x/onerror=x()> <a/href=javascript:x()> <a/title=" <iframe/src=javascript:x()> <textarea> text'.split(' ');
+  const pieces =
+    '<p> </p> <svg> <math> <mtext> <table> <td> <style> </style> <script> </script> <noscript> </noscript> <template> <form> <!-- --> <![CDATA[ " > <img/src=x/onerror=x()> <a/href=javascript:x()> <a/title=" <iframe/src=javascript:x()> <textarea> text'.split(
+      ' ',
+    );
   fc.assert(
     fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 14 }), (markup) => {
       const $ = load(clean(markup.join('')));

@@ -11,7 +11,10 @@ beforeAll(async () => {
 });
 
 it('posts an article that readers find by slug and by id', async () => {
-  const answer = await author.submit('/post.htm', anArticle({ title: 'Hello, World', content: 'One\n\nTwo' }));
+  const answer = await author.submit(
+    '/post.htm',
+    anArticle({ title: 'Hello, World', content: 'One\n\nTwo' }),
+  );
   const [, id] = /^\/postSuccess\.htm\?id=(\w+)$/.exec(answer.location);
 
   expect(answer.status).toBe(303);
@@ -28,10 +31,19 @@ it("prefills the author with the user's name", async () => {
 });
 
 it('shows every error at once, with a linked summary', async () => {
-  const page = await author.submit('/post.htm', { title: ' ', author: '\u200b', content: '<script>alert(1)</script>' });
+  const page = await author.submit('/post.htm', {
+    title: ' ',
+    author: '\u200b',
+    content: '<script>alert(1)</script>',
+  });
 
   expect(page.status).toBe(422);
-  expect(page.texts('.validationError').sort()).toEqual(['A summary must be specified', 'A title must be specified', 'An author must be specified', 'Content must be specified']);
+  expect(page.texts('.validationError').sort()).toEqual([
+    'A summary must be specified',
+    'A title must be specified',
+    'An author must be specified',
+    'Content must be specified',
+  ]);
   expect(page.attributes('.errorSummary a', 'href')).toEqual(['#title', '#author', '#summary', '#content']);
   expect(page.texts('title')[0]).toMatch(/^Error:/);
 });
@@ -61,7 +73,7 @@ it.each([
 });
 
 it('accepts what is just within the limits, and an image alone', async () => {
-  const longest = anArticle({ title: '🎉'.repeat(300), content: `${'<div>'.repeat(100)}x` });
+  const longest = anArticle({ title: `x${'🎉'.repeat(299)}`, content: `${'<div>'.repeat(100)}x` });
 
   expect((await author.submit('/post.htm', longest)).status).toBe(303);
   expect((await author.submit('/post.htm', anArticle({ content: '<img src="/a.png">' }))).status).toBe(303);
@@ -84,7 +96,9 @@ it('keeps a scheduled article from the public until its date, across a restart',
   await site.stop();
   await afterTime(120_000, async () => {
     await site.start();
-    expect(Date.parse((await reader.get(path)).attributes('.articleDate', 'datetime')[0])).toBe(Date.parse(date));
+    expect(Date.parse((await reader.get(path)).attributes('.articleDate', 'datetime')[0])).toBe(
+      Date.parse(date),
+    );
   });
   await site.restart();
 });

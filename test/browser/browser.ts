@@ -11,10 +11,16 @@ export async function openTab(options = {}, visitor) {
   browser ??= await launchChromium();
   const context = await browser.newContext(options);
   context.setDefaultTimeout(15_000);
-  if (visitor) await context.addCookies([...visitor.cookies].map(([name, value]) => ({ name, value, url: visitor.url })));
+  if (visitor)
+    await context.addCookies(
+      [...visitor.cookies].map(([name, value]) => ({ name, value, url: visitor.url })),
+    );
   const tab = Object.assign(await context.newPage(), { problems: [] });
   tab.on('pageerror', (error) => tab.problems.push(error.message));
-  tab.on('console', (message) => /Content Security Policy/.test(message.text()) && tab.problems.push(message.text()));
+  tab.on(
+    'console',
+    (message) => /Content Security Policy/.test(message.text()) && tab.problems.push(message.text()),
+  );
   return tab;
 }
 
@@ -28,21 +34,35 @@ export async function flawsOf(tab) {
   await tab.waitForLoadState();
   await tab.evaluate(AXE);
   const flaws = [];
-  for (const [colorScheme, width] of [['dark', 375], ['light', 1280]]) {
+  for (const [colorScheme, width] of [
+    ['dark', 375],
+    ['light', 1280],
+  ]) {
     await tab.emulateMedia({ colorScheme });
     await tab.setViewportSize({ width, height: 800 });
     const { violations } = await tab.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
     flaws.push(...violations.map(({ id, nodes }) => `${id} at ${nodes[0].target}`));
-    if (await tab.evaluate(() => document.documentElement.scrollWidth > innerWidth)) flaws.push(`wider than ${width} px`);
+    if (await tab.evaluate(() => document.documentElement.scrollWidth > innerWidth))
+      flaws.push(`wider than ${width} px`);
   }
   return flaws.map((flaw) => `${new URL(tab.url()).pathname}: ${flaw}`);
 }
 
 async function launchChromium() {
-  const candidates = process.env.PATH.split(delimiter).flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)));
+  const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
+    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
+  );
   const executablePath = candidates.find(existsSync);
   if (!executablePath) throw new Error('There is no Chromium on PATH.');
-  const launched = await chromium.launch({ executablePath, args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'] });
+  const launched = await chromium.launch({
+    executablePath,
+    args: [
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+      '--disable-quic',
+    ],
+  });
   later(() => launched.close());
   return launched;
 }

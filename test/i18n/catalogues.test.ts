@@ -2,16 +2,26 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { IntlMessageFormat } from 'intl-messageformat';
 import { LANGUAGES } from '../../src/i18n/index.js';
 
-const textsIn = (folder) => readdirSync(folder, { recursive: true }).filter((file) => /\.(ts|hbs|json)$/.test(file)).map((file) => readFileSync(`${folder}/${file}`, 'utf8'));
-const catalogue = (language) => Object.assign({}, ...textsIn(`locales/${language}`).map((text) => JSON.parse(text)));
+const textsIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((file) => /\.(ts|hbs|json)$/.test(file))
+    .map((file) => readFileSync(`${folder}/${file}`, 'utf8'));
+const catalogue = (language) =>
+  Object.assign({}, ...textsIn(`locales/${language}`).map((text) => JSON.parse(text)));
 
 const english = catalogue('en');
 const prefixes = new Set(Object.keys(english).map((key) => key.split('.')[0]));
-const quoted = [...textsIn('src'), ...textsIn('views')].flatMap((text) => [...text.matchAll(/'([a-z]\w*\.\w+)'/g)].map(([, key]) => key));
-const used = new Set(quoted.filter((key) => prefixes.has(key.split('.')[0]) && !/\.(js|css|htm|xml|json|csv|svg)$/.test(key)));
+const quoted = [...textsIn('src'), ...textsIn('views')].flatMap((text) =>
+  [...text.matchAll(/'([a-z]\w*\.\w+)'/g)].map(([, key]) => key),
+);
+const used = new Set(
+  quoted.filter((key) => prefixes.has(key.split('.')[0]) && !/\.(js|css|htm|xml|json|csv|svg)$/.test(key)),
+);
 
 function variablesOf(message, language) {
-  const names = JSON.stringify(new IntlMessageFormat(message, language, undefined, { ignoreTag: true }).getAst()).matchAll(/"type":[1-6],"value":"(\w+)"/g);
+  const names = JSON.stringify(
+    new IntlMessageFormat(message, language, undefined, { ignoreTag: true }).getAst(),
+  ).matchAll(/"type":[1-6],"value":"(\w+)"/g);
   return [...new Set([...names].map(([, name]) => name))].sort();
 }
 
@@ -21,12 +31,16 @@ it.each(Object.keys(LANGUAGES))('has in "%s" every key that is used, and no othe
 
 it.each(['zh', 'de'])('asks in "%s" for no value that English does not', (language) => {
   for (const [key, message] of Object.entries(catalogue(language))) {
-    expect([key, ...variablesOf(english[key], 'en')]).toEqual(expect.arrayContaining([key, ...variablesOf(message, language)]));
+    expect([key, ...variablesOf(english[key], 'en')]).toEqual(
+      expect.arrayContaining([key, ...variablesOf(message, language)]),
+    );
   }
 });
 
 it('has no words in a view', () => {
-  const outsideMarkup = textsIn('views').map((view) => view.replace(/\{\{[^]*?\}\}\}?/g, '').replace(/<(code|style)[^]*?<\/\1>|<[^>]*>|&\w+;/g, ' '));
+  const outsideMarkup = textsIn('views').map((view) =>
+    view.replace(/\{\{[^]*?\}\}\}?/g, '').replace(/<(code|style)[^]*?<\/\1>|<[^>]*>|&\w+;/g, ' '),
+  );
 
   expect(outsideMarkup.join(' ').match(/\p{L}+/gu)).toBeNull();
 });

@@ -11,17 +11,29 @@ export const ADMIN = { email: 'admin@example.com', password: 'correct horse' };
 
 /** Runs a built script as a process of its own, with no settings but the given ones. */
 export function launch(script, words, settings, cwd = scratchFolder()) {
-  const child = spawn(process.execPath, [resolve('dist', script), ...words], { cwd, env: { PATH: process.env.PATH, ...settings } });
+  const child = spawn(process.execPath, [resolve('dist', script), ...words], {
+    cwd,
+    env: { PATH: process.env.PATH, ...settings },
+  });
   const program = { child, stdout: '', stderr: '' };
-  for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (program[name] += text));
-  program.ended = once(child, 'close').then(([status]) => ({ status, stdout: program.stdout, stderr: program.stderr }));
+  for (const name of ['stdout', 'stderr'])
+    child[name].setEncoding('utf8').on('data', (text) => (program[name] += text));
+  program.ended = once(child, 'close').then(([status]) => ({
+    status,
+    stdout: program.stdout,
+    stderr: program.stderr,
+  }));
   program.stop = (signal = 'SIGTERM') => (child.kill(signal), program.ended);
   later(() => program.stop('SIGKILL'));
   return program;
 }
 
 export async function launchServer(given = {}, cwd) {
-  const settings = { PORT: String(await freePort()), ...(given.DATA_DIR ? {} : await emptyStorage()), ...given };
+  const settings = {
+    PORT: String(await freePort()),
+    ...(given.DATA_DIR ? {} : await emptyStorage()),
+    ...given,
+  };
   const server = launch('main.js', [], settings, cwd);
   await until(() => server.stdout.includes('is running') || server.child.exitCode !== null);
   if (server.child.exitCode !== null) throw new Error(`The server did not start: ${server.stderr}`);

@@ -1,13 +1,21 @@
 let serial = 0;
 
 export function anArticle(fields = {}) {
-  return { title: `Article ${++serial}`, author: 'Ada', summary: 'In short', content: '<p>At length</p>', ...fields };
+  return {
+    title: `Article ${++serial}`,
+    author: 'Ada',
+    summary: 'In short',
+    content: '<p>At length</p>',
+    ...fields,
+  };
 }
 
 export async function postArticle(writer, fields) {
   const article = anArticle(fields);
   const success = await writer.follow(writer.submit('/post.htm', article));
-  const [view, edit] = success.attributes('.outcome .actions a', 'href').map((href) => href.slice(href.search(/\/(articles|pages)\//)));
+  const [view, edit] = success
+    .attributes('.outcome .actions a', 'href')
+    .map((href) => href.slice(href.search(/\/(articles|pages)\//)));
   return { ...article, id: edit.split('/')[2], path: view, editPath: edit, success };
 }
 

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { randomBytes } from 'node:crypto';
 import { freePort } from '../../scripts/free-port.js';
 import { SessionsRepository } from '../../src/accounts/sign-in/sessions.repository.js';
@@ -13,7 +14,13 @@ import { Visitor } from './visitor.js';
 /** Starts the application in this process, on an empty database. `BASE_URL` may hold `$PORT`. */
 export async function startSite(settings = {}) {
   const PORT = String(await freePort());
-  const environment = { PORT, TRUST_PROXY: 'true', LOG_LEVEL: 'error', ...(settings.DATA_DIR ? {} : await emptyStorage()), ...settings };
+  const environment = {
+    PORT,
+    TRUST_PROXY: 'true',
+    LOG_LEVEL: 'error',
+    ...(settings.DATA_DIR ? {} : await emptyStorage()),
+    ...settings,
+  };
   environment.BASE_URL = (settings.BASE_URL ?? 'http://127.0.0.1:$PORT').replace('$PORT', PORT);
   const site = new Site(environment);
   await site.start();
@@ -35,6 +42,8 @@ class Site {
   async stop() {
     if (this.app) await stop(this.app);
     this.app = undefined;
+    // Lets fetch notice that the connections it keeps are closed.
+    await sleep(20);
   }
 
   async restart() {

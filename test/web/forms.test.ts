@@ -24,7 +24,8 @@ it('treats a missing body as an empty form', async () => {
 });
 
 it('saves a double click once, and two forms without an id twice', async () => {
-  const twice = (article) => Promise.all([editor.submit('/post.htm', article), editor.submit('/post.htm', article)]);
+  const twice = (article) =>
+    Promise.all([editor.submit('/post.htm', article), editor.submit('/post.htm', article)]);
   const places = async (article) => new Set((await twice(article)).map((page) => page.location)).size;
 
   expect(await places(anArticle({ formId: 'one' }))).toBe(1);
@@ -34,7 +35,11 @@ it('saves a double click once, and two forms without an id twice', async () => {
 it('answers a wrong method with 405 and Allow', async () => {
   const page = await editor.get('/submitComment');
 
-  expect([page.status, page.headers.get('allow'), page.texts('h1')[0]]).toEqual([405, 'POST', 'That does not work here']);
+  expect([page.status, page.headers.get('allow'), page.texts('h1')[0]]).toEqual([
+    405,
+    'POST',
+    'That does not work here',
+  ]);
   expect((await editor.request('DELETE', '/post.htm')).headers.get('allow')).toBe('GET, HEAD, POST');
 });
 

@@ -3,7 +3,11 @@ import { startSite } from '../support/site.js';
 
 it('serves everything below the path of BASE_URL, on plain http behind an https proxy', async () => {
   const admin = { email: 'ada@example.com', password: 'long enough' };
-  const site = await startSite({ BASE_URL: 'https://example.com/news', ADMIN_EMAIL: admin.email, ADMIN_PASSWORD: admin.password });
+  const site = await startSite({
+    BASE_URL: 'https://example.com/news',
+    ADMIN_EMAIL: admin.email,
+    ADMIN_PASSWORD: admin.password,
+  });
   const visitor = site.visitor({ origin: 'https://example.com' });
   const form = (await visitor.follow(visitor.get('/post.htm'))).formWith('email');
   const signedIn = await visitor.submit('/login', { ...form, ...admin });
@@ -17,7 +21,9 @@ it('serves everything below the path of BASE_URL, on plain http behind an https 
     expect(links.filter((link) => !/^(#|\/news\/|https:\/\/example\.com\/news\/)/.test(link))).toEqual([]);
   }
   const [styles] = (await visitor.get('/')).attributes('link[rel=stylesheet]', 'href');
-  expect((await visitor.get(styles.slice('/news'.length))).headers.get('cache-control')).toContain('immutable');
+  expect((await visitor.get(styles.slice('/news'.length))).headers.get('cache-control')).toContain(
+    'immutable',
+  );
   expect((await visitor.get(new URL('/health', site.url).href)).status).toBe(404);
   expect((await visitor.get('/health')).json).toEqual({ status: 'ok', database: 'ok' });
 });

@@ -1,6 +1,14 @@
 import { Body, Controller, Get, Post, Render, Res } from '@nestjs/common';
 import type { Response } from 'express';
-import { Allow, ClientAddress, FormErrors, FormView, SignedIn, SuccessView, type User } from '../../web/index.js';
+import {
+  Allow,
+  ClientAddress,
+  FormErrors,
+  FormView,
+  SignedIn,
+  SuccessView,
+  type User,
+} from '../../web/index.js';
 import { SessionsService } from '../sign-in/sessions.service.js';
 import { UsersService } from '../users/users.service.js';
 import { ChangePasswordForm } from './password.form.js';
@@ -20,7 +28,12 @@ export class AccountController {
   @Post()
   @FormView('accounts/account', { repeatable: true })
   @SuccessView('/account', 'notice.passwordChanged')
-  async changePassword(@Body() form: ChangePasswordForm, @SignedIn() user: User, @ClientAddress() client: string, @Res({ passthrough: true }) response: Response): Promise<void> {
+  async changePassword(
+    @Body() form: ChangePasswordForm,
+    @SignedIn() user: User,
+    @ClientAddress() client: string,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<void> {
     if (!(await this.users.authenticate(user.email, form.currentPassword, client))) {
       throw new FormErrors({ field: 'currentPassword', key: 'account.wrongPassword' });
     }

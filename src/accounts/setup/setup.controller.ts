@@ -27,7 +27,11 @@ export class SetupController {
   @Post()
   @FormView('accounts/setup')
   @SuccessView('/welcome')
-  async complete(@Body() form: SetupForm, @Query() query: SetupQuery, @Res({ passthrough: true }) response: Response): Promise<void> {
+  async complete(
+    @Body() form: SetupForm,
+    @Query() query: SetupQuery,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<void> {
     await this.sessions.begin(await this.setup.complete(form.token || query.token, form), response);
   }
 }

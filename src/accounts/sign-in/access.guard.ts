@@ -1,6 +1,15 @@
 import { type CanActivate, type ExecutionContext, HttpStatus, Injectable } from '@nestjs/common';
 import type { Request } from 'express';
-import { allowedRole, Forbidden, hasFormView, hasRole, Redirection, ShowPage, typedValues, Urls } from '../../web/index.js';
+import {
+  allowedRole,
+  Forbidden,
+  hasFormView,
+  hasRole,
+  Redirection,
+  ShowPage,
+  typedValues,
+  Urls,
+} from '../../web/index.js';
 
 /** The one place where roles are enforced. */
 @Injectable()

@@ -1,6 +1,14 @@
 import { Body, Controller, Get, Header, HttpStatus, Post, Query, Render, Req, Res } from '@nestjs/common';
 import type { Request, Response } from 'express';
-import { Allow, ClientAddress, FormErrors, FormView, SuccessView, typedValues, Urls } from '../../web/index.js';
+import {
+  Allow,
+  ClientAddress,
+  FormErrors,
+  FormView,
+  SuccessView,
+  typedValues,
+  Urls,
+} from '../../web/index.js';
 import { UsersService } from '../users/users.service.js';
 import { SessionsService } from './sessions.service.js';
 import { SignInForm, SignInQuery } from './sign-in.form.js';
@@ -23,7 +31,12 @@ export class SignInController {
 
   @Post('login')
   @FormView('accounts/login', { repeatable: true, locals: (_, request) => ({ carried: carriedBy(request) }) })
-  async signIn(@Body() form: SignInForm, @ClientAddress() client: string, @Req() request: Request, @Res() response: Response): Promise<void> {
+  async signIn(
+    @Body() form: SignInForm,
+    @ClientAddress() client: string,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
     request.user = await this.users.authenticate(form.email, form.password, client);
     if (!request.user) throw new FormErrors({ field: 'password', key: 'signIn.wrong' });
     await this.sessions.begin(request.user, response);

@@ -12,11 +12,19 @@ export class UsersRepository {
   constructor(private readonly database: Database) {}
 
   findByEmail(email: string): Promise<Account | undefined> {
-    return this.database.query.selectFrom('users').select(COLUMNS).where('emailKey', '=', addressKey(email)).executeTakeFirst();
+    return this.database.query
+      .selectFrom('users')
+      .select(COLUMNS)
+      .where('emailKey', '=', addressKey(email))
+      .executeTakeFirst();
   }
 
   async hasAdmin(): Promise<boolean> {
-    const admin = await this.database.query.selectFrom('users').select('id').where('role', '=', 'admin').executeTakeFirst();
+    const admin = await this.database.query
+      .selectFrom('users')
+      .select('id')
+      .where('role', '=', 'admin')
+      .executeTakeFirst();
     return admin !== undefined;
   }
 

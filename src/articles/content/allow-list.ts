@@ -1,7 +1,8 @@
 import type { Schema } from 'hast-util-sanitize';
 import { BLOCKS } from './tree.js';
 
-const INLINE = 'a img br span strong b em i u s del ins sub sup mark small abbr cite q kbd samp var code ruby rt rp';
+const INLINE =
+  'a img br span strong b em i u s del ins sub sup mark small abbr cite q kbd samp var code ruby rt rp';
 
 // Anchors for footnotes are welcome, but not under a name that the page around them uses.
 const OWN_ID = /^(?!(mainContent|articleContent|comments?|comment-.*|name|website|q)$)[\p{L}\p{N}_:.-]+$/u;

@@ -6,7 +6,9 @@ import { parseHtml } from './parse-html.js';
 import { eachElement, textOf } from './tree.js';
 
 const PLAIN_EQUIVALENTS: Record<string, string> = {
-  ...Object.fromEntries('section article header footer aside main nav address center'.split(' ').map((name) => [name, 'div'])),
+  ...Object.fromEntries(
+    'section article header footer aside main nav address center'.split(' ').map((name) => [name, 'div']),
+  ),
   strike: 's',
   tt: 'code',
 };
@@ -29,7 +31,8 @@ export function isBlank(tree: Root): boolean {
 }
 
 function normalize(element: Element): void {
-  if (Object.hasOwn(PLAIN_EQUIVALENTS, element.tagName)) element.tagName = PLAIN_EQUIVALENTS[element.tagName]!;
+  if (Object.hasOwn(PLAIN_EQUIVALENTS, element.tagName))
+    element.tagName = PLAIN_EQUIVALENTS[element.tagName]!;
   for (const name of ['href', 'src']) {
     const url = element.properties[name];
     if (typeof url === 'string') element.properties[name] = asBrowsersRead(url);
@@ -40,9 +43,14 @@ function normalize(element: Element): void {
 }
 
 function asBrowsersRead(url: string): string {
-  return url.trim().replace(/[\t\n\r]/g, '').replace(/^[a-z]+:/i, (scheme) => scheme.toLowerCase());
+  return url
+    .trim()
+    .replace(/[\t\n\r]/g, '')
+    .replace(/^[a-z]+:/i, (scheme) => scheme.toLowerCase());
 }
 
 function dropEmptyImages(parent: Root | Element): void {
-  parent.children = parent.children.filter((node) => node.type !== 'element' || node.tagName !== 'img' || node.properties.src);
+  parent.children = parent.children.filter(
+    (node) => node.type !== 'element' || node.tagName !== 'img' || node.properties.src,
+  );
 }

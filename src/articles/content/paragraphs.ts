@@ -30,7 +30,9 @@ export function addParagraphs(parent: Root | Element): void {
   }
   endParagraph();
   // A line for each block keeps the source readable.
-  parent.children = children.flatMap((block, index) => (index > 0 ? [{ type: 'text', value: '\n' }, block] : block));
+  parent.children = children.flatMap((block, index) =>
+    index > 0 ? [{ type: 'text', value: '\n' }, block] : block,
+  );
 }
 
 function holdsBlock(node: ElementContent): boolean {

@@ -24,7 +24,8 @@ export function parseHtml(html: string): Root {
   const treeAdapter: typeof defaultTreeAdapter = {
     ...defaultTreeAdapter,
     onItemPush() {
-      if (++depth > MAX_DEPTH) throw new UnfitMarkup({ key: 'article.contentTooDeep', values: { max: MAX_DEPTH } });
+      if (++depth > MAX_DEPTH)
+        throw new UnfitMarkup({ key: 'article.contentTooDeep', values: { max: MAX_DEPTH } });
     },
     onItemPop: () => void depth--,
     createElement(...element) {
@@ -38,7 +39,9 @@ export function parseHtml(html: string): Root {
   parser.tokenizer.write(`<!doctype html><body>${html}`, true);
 
   const page = (fromParse5(parser.document) as Root).children.find((node) => node.type === 'element')!;
-  const body = page.children.find((node): node is Element => node.type === 'element' && node.tagName === 'body')!;
+  const body = page.children.find(
+    (node): node is Element => node.type === 'element' && node.tagName === 'body',
+  )!;
   return { type: 'root', children: body.children };
 }
 

@@ -17,7 +17,9 @@ export class ArticleSections {
   }
 
   async below(article: Article, request: Request): Promise<object[]> {
-    const sections = await Promise.all(this.suppliers.map((supplier) => supplier.sectionFor(article, request)));
+    const sections = await Promise.all(
+      this.suppliers.map((supplier) => supplier.sectionFor(article, request)),
+    );
     return sections.filter((section) => section !== undefined);
   }
 }

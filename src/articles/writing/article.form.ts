@@ -38,5 +38,9 @@ function FitContent(): PropertyDecorator {
 }
 
 function RealDate(): PropertyDecorator {
-  return Rule('date', async (text, { provider }) => parseTypedDate(text, (await provider(SettingsService).get()).timeZone).problem);
+  return Rule(
+    'date',
+    async (text, { provider }) =>
+      parseTypedDate(text, (await provider(SettingsService).get()).timeZone).problem,
+  );
 }

@@ -23,7 +23,9 @@ export class EditController {
   }
 
   @Post('edit')
-  @FormView<EditController>('articles/edit', { locals: (page, { params, user }) => page.form(params.id, user!) })
+  @FormView<EditController>('articles/edit', {
+    locals: (page, { params, user }) => page.form(params.id, user!),
+  })
   @SuccessView('/', 'notice.articleSaved')
   async save(@Param('id') id: string, @Body() form: ArticleForm, @SignedIn() user: User): Promise<Success> {
     await this.articles.revise(id, form, user);

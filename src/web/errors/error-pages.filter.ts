@@ -19,7 +19,8 @@ export class ErrorPagesFilter implements ExceptionFilter {
     } else if (error instanceof Redirection) {
       response.redirect(error.status, error.path);
     } else {
-      const { status, view, locals } = error instanceof ShowPage ? error : this.errorPage(error, request, response);
+      const { status, view, locals } =
+        error instanceof ShowPage ? error : this.errorPage(error, request, response);
       response.status(status).type('html').set('Cache-Control', 'no-store').render(view, locals);
     }
   }

@@ -15,7 +15,8 @@ export function refusalFor(error: unknown, request: Request): Refusal | undefine
     return new Refusal(HttpStatus.SERVICE_UNAVAILABLE, { key: 'error.unavailable' }, { 'Retry-After': '5' });
   }
   // The body parsers throw plain errors that carry a status.
-  const status = error instanceof HttpException ? error.getStatus() : (error as { status?: number } | undefined)?.status;
+  const status =
+    error instanceof HttpException ? error.getStatus() : (error as { status?: number } | undefined)?.status;
   if (status === 404) return wrongMethod(request) ?? new NotFound();
   if (status === 413) return new Refusal(status, { key: 'error.tooLarge' });
   if (status && status >= 400 && status < 500) return new Refusal(status, { key: 'error.unreadable' });
@@ -24,8 +25,16 @@ export function refusalFor(error: unknown, request: Request): Refusal | undefine
 
 function wrongMethod(request: Request): Refusal | undefined {
   const layers = request.app.router.stack as unknown as RouteLayer[];
-  const methods = layers.flatMap((layer) => (layer.route && layer.match(request.path) ? Object.keys(layer.route.methods) : []));
-  const allowed = new Set(methods.flatMap((method) => (method === 'get' ? ['GET', 'HEAD'] : method.toUpperCase())));
+  const methods = layers.flatMap((layer) =>
+    layer.route && layer.match(request.path) ? Object.keys(layer.route.methods) : [],
+  );
+  const allowed = new Set(
+    methods.flatMap((method) => (method === 'get' ? ['GET', 'HEAD'] : method.toUpperCase())),
+  );
   if (allowed.size === 0 || allowed.has(request.method)) return undefined;
-  return new Refusal(HttpStatus.METHOD_NOT_ALLOWED, { key: 'error.wrongMethod' }, { Allow: [...allowed].join(', ') });
+  return new Refusal(
+    HttpStatus.METHOD_NOT_ALLOWED,
+    { key: 'error.wrongMethod' },
+    { Allow: [...allowed].join(', ') },
+  );
 }

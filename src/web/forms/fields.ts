@@ -50,7 +50,9 @@ export function EmailAddress(options: { missing?: string; local?: boolean } = {}
     !/[\s"]/.test(text) && isEmail(text, { ignore_max_length: true, require_tld: !options.local });
   return applyDecorators(
     Text(options),
-    Rule('email', (text) => (lengthOf(text) > 300 || isAddress(text) ? undefined : { key: 'form.notAnAddress' })),
+    Rule('email', (text) =>
+      lengthOf(text) > 300 || isAddress(text) ? undefined : { key: 'form.notAnAddress' },
+    ),
   );
 }
 
@@ -64,16 +66,23 @@ export function TimeZone(): PropertyDecorator {
 function Field<Form>(options: FieldOptions<Form>, tidy: (text: string) => string): PropertyDecorator {
   return applyDecorators(
     Expose(),
-    Transform(({ value }: { value: unknown }) => (typeof value === 'string' ? tidy(value.toWellFormed()) : value)),
+    Transform(({ value }: { value: unknown }) =>
+      typeof value === 'string' ? tidy(value.toWellFormed()) : value,
+    ),
     RawRule<Form>('text', (value, { form }) => problemWithText(value, options, form)),
   );
 }
 
-function problemWithText<Form>(value: unknown, { missing, unless, max }: FieldOptions<Form>, form: Form): Problem | undefined {
+function problemWithText<Form>(
+  value: unknown,
+  { missing, unless, max }: FieldOptions<Form>,
+  form: Form,
+): Problem | undefined {
   if (value === undefined || value === '') return missing && !unless?.(form) ? { key: missing } : undefined;
   if (typeof value !== 'string') return { key: 'form.notOneText' };
   if (value.includes('\0')) return { key: 'form.nulCharacter' };
-  if (max && value.length > max && lengthOf(value) > max) return { key: 'form.tooLong', values: { max, length: lengthOf(value) } };
+  if (max && value.length > max && lengthOf(value) > max)
+    return { key: 'form.tooLong', values: { max, length: lengthOf(value) } };
   return undefined;
 }
 

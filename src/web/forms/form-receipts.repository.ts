@@ -11,12 +11,21 @@ export class FormReceiptsRepository {
   once(key: string, work: () => Promise<unknown>): Promise<unknown> {
     return this.database.exclusively(key, async () => {
       const { query } = this.database;
-      const receipt = await query.selectFrom('formReceipts').select('outcome').where('key', '=', key).where('expiresAt', '>', Date.now()).executeTakeFirst();
+      const receipt = await query
+        .selectFrom('formReceipts')
+        .select('outcome')
+        .where('key', '=', key)
+        .where('expiresAt', '>', Date.now())
+        .executeTakeFirst();
       if (receipt) return receipt.outcome ? (JSON.parse(receipt.outcome) as unknown) : undefined;
 
       const outcome = await work();
       const fresh = { outcome: JSON.stringify(outcome) ?? null, expiresAt: Date.now() + LIFETIME_MS };
-      await query.insertInto('formReceipts').values({ key, ...fresh }).onConflict((conflict) => conflict.column('key').doUpdateSet(fresh)).execute();
+      await query
+        .insertInto('formReceipts')
+        .values({ key, ...fresh })
+        .onConflict((conflict) => conflict.column('key').doUpdateSet(fresh))
+        .execute();
       return outcome;
     });
   }

@@ -16,7 +16,11 @@ export class FormValidator {
     return form;
   }
 
-  async inspect<Form extends object>(type: Type<Form>, input: unknown, recordId?: string): Promise<{ form: Form; errors: FormError[] }> {
+  async inspect<Form extends object>(
+    type: Type<Form>,
+    input: unknown,
+    recordId?: string,
+  ): Promise<{ form: Form; errors: FormError[] }> {
     const form = bind(type, input);
     const validation: Validation = {
       scope: { form, recordId, provider: (token) => this.modules.get(token, { strict: false }) },
@@ -26,7 +30,10 @@ export class FormValidator {
     const failures = await validate(form, { forbidUnknownValues: false });
     const errors = failures.flatMap(({ property, constraints = {} }) =>
       // class-validator's own decorators work too, given a message key as their `message`.
-      Object.entries(constraints).map(([rule, key]) => ({ field: property, ...(validation.problems.get(`${property}.${rule}`) ?? { key }) })),
+      Object.entries(constraints).map(([rule, key]) => ({
+        field: property,
+        ...(validation.problems.get(`${property}.${rule}`) ?? { key }),
+      })),
     );
     return { form, errors };
   }
@@ -42,5 +49,7 @@ export function bind<Form extends object>(type: Type<Form>, input: unknown): For
 function withoutNesting(value: unknown): unknown {
   if (value === null) return '';
   if (typeof value !== 'object') return value;
-  return Array.isArray(value) ? value.map((item: unknown) => (typeof item === 'string' ? item : false)) : [false];
+  return Array.isArray(value)
+    ? value.map((item: unknown) => (typeof item === 'string' ? item : false))
+    : [false];
 }

@@ -31,10 +31,18 @@ interface FormViewOptions<Controller> {
 type Declared = FormViewOptions<unknown> & { view: string };
 
 const FORM_VIEW = Symbol('formView');
-const WORTH_ANOTHER_TRY = [HttpStatus.CONFLICT, HttpStatus.UNPROCESSABLE_ENTITY, HttpStatus.TOO_MANY_REQUESTS, HttpStatus.SERVICE_UNAVAILABLE];
+const WORTH_ANOTHER_TRY = [
+  HttpStatus.CONFLICT,
+  HttpStatus.UNPROCESSABLE_ENTITY,
+  HttpStatus.TOO_MANY_REQUESTS,
+  HttpStatus.SERVICE_UNAVAILABLE,
+];
 
 /** Names the view that a rejected form is shown in again. An accepted one is saved once, however often it is sent. */
-export function FormView<Controller>(view: string, options: FormViewOptions<Controller> = {}): MethodDecorator {
+export function FormView<Controller>(
+  view: string,
+  options: FormViewOptions<Controller> = {},
+): MethodDecorator {
   return applyDecorators(SetMetadata(FORM_VIEW, { view, ...options }), UseInterceptors(FormViewInterceptor));
 }
 
@@ -65,7 +73,11 @@ class FormViewInterceptor implements NestInterceptor {
     }
   }
 
-  private async formAgain(error: unknown, context: ExecutionContext, { view, locals }: Declared): Promise<unknown> {
+  private async formAgain(
+    error: unknown,
+    context: ExecutionContext,
+    { view, locals }: Declared,
+  ): Promise<unknown> {
     const request = context.switchToHttp().getRequest<FormRequest>();
     const refusal = refusalFor(error, request);
     if (!refusal || !WORTH_ANOTHER_TRY.includes(refusal.status)) return error;

@@ -11,7 +11,8 @@ export class FormPipe implements PipeTransform {
   constructor(private readonly validator: FormValidator) {}
 
   transform(value: unknown, { type, metatype }: ArgumentMetadata): unknown {
-    if (type === 'body') return this.validator.accept(metatype as Type<object>, value, recordIds.get(value as object));
+    if (type === 'body')
+      return this.validator.accept(metatype as Type<object>, value, recordIds.get(value as object));
     if (type === 'query') return bind(metatype as Type<object>, value);
     // No id or slug holds NUL, and PostgreSQL would refuse to look for it.
     if (type === 'param' && String(value).includes('\0')) throw new NotFound();

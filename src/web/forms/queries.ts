@@ -11,7 +11,10 @@ export function Parameter(choices?: readonly string[]): PropertyDecorator {
     Expose(),
     Transform(({ value }: { value: unknown }) => {
       const first: unknown = Array.isArray(value) ? value[0] : value;
-      const text = typeof first === 'string' ? first.slice(0, MAX_PARAMETER_LENGTH).toWellFormed().replaceAll('\0', '\ufffd').trim() : '';
+      const text =
+        typeof first === 'string'
+          ? first.slice(0, MAX_PARAMETER_LENGTH).toWellFormed().replaceAll('\0', '\ufffd').trim()
+          : '';
       return !choices || choices.includes(text) ? text : '';
     }),
   );

@@ -20,7 +20,10 @@ export interface Validation {
 // application's providers, and lets a rule answer with a key and values.
 export const validations = new WeakMap<object, Validation>();
 
-type Check<Value, Form> = (value: Value, scope: FormScope<Form>) => Problem | undefined | Promise<Problem | undefined>;
+type Check<Value, Form> = (
+  value: Value,
+  scope: FormScope<Form>,
+) => Problem | undefined | Promise<Problem | undefined>;
 
 /** Makes a validator that sees whatever was sent. The field decorators are built on it. */
 export function RawRule<Form>(name: string, check: Check<unknown, Form>): PropertyDecorator {
@@ -34,6 +37,11 @@ export function RawRule<Form>(name: string, check: Check<unknown, Form>): Proper
 }
 
 /** Makes a validator for text that was filled in. Whether it must be is for the field's decorator to say. */
-export function Rule<Form = Record<string, unknown>>(name: string, check: Check<string, Form>): PropertyDecorator {
-  return RawRule<Form>(name, (value, scope) => (typeof value === 'string' && value && !value.includes('\0') ? check(value, scope) : undefined));
+export function Rule<Form = Record<string, unknown>>(
+  name: string,
+  check: Check<string, Form>,
+): PropertyDecorator {
+  return RawRule<Form>(name, (value, scope) =>
+    typeof value === 'string' && value && !value.includes('\0') ? check(value, scope) : undefined,
+  );
 }

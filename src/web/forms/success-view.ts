@@ -1,4 +1,14 @@
-import { applyDecorators, type CallHandler, type ExecutionContext, HttpStatus, Injectable, type NestInterceptor, Redirect, SetMetadata, UseInterceptors } from '@nestjs/common';
+import {
+  applyDecorators,
+  type CallHandler,
+  type ExecutionContext,
+  HttpStatus,
+  Injectable,
+  type NestInterceptor,
+  Redirect,
+  SetMetadata,
+  UseInterceptors,
+} from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { map, type Observable } from 'rxjs';
 import { type Language, translate } from '../../i18n/index.js';
@@ -19,10 +29,19 @@ const NOTICE_LIFETIME_MS = 60_000;
  * once; its key starts with `notice.`.
  */
 export function SuccessView(url = '/', notice?: string): MethodDecorator {
-  return applyDecorators(Redirect(url, HttpStatus.SEE_OTHER), SetMetadata(SUCCESS_VIEW, { url, notice }), UseInterceptors(SuccessViewInterceptor));
+  return applyDecorators(
+    Redirect(url, HttpStatus.SEE_OTHER),
+    SetMetadata(SUCCESS_VIEW, { url, notice }),
+    UseInterceptors(SuccessViewInterceptor),
+  );
 }
 
-export function readNotice(cookies: Cookies, request: Request, response: Response, language: Language): string | undefined {
+export function readNotice(
+  cookies: Cookies,
+  request: Request,
+  response: Response,
+  language: Language,
+): string | undefined {
   const [key, count] = cookies.read(request, 'notice')?.split(':') ?? [];
   if (!key) return undefined;
   cookies.clear(response, 'notice');
@@ -44,7 +63,7 @@ class SuccessViewInterceptor implements NestInterceptor {
     const usual = declared.url.replace(/:(\w+)/g, (_, name: string) => encodeURIComponent(params[name]!));
     return next.handle().pipe(
       map((outcome) => {
- const { url = usual, notice = declared.notice, count = 1 } = outcome ?? {};
+        const { url = usual, notice = declared.notice, count = 1 } = outcome ?? {};
         const response = context.switchToHttp().getResponse<Response>();
         if (notice) this.cookies.write(response, 'notice', `${notice}:${count}`, NOTICE_LIFETIME_MS);
         return { url };

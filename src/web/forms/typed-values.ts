@@ -4,12 +4,16 @@ const NOT_WRITTEN_BY_HAND = /^(formId|token|next|version|status|kind|action|cove
 /** A body as text to put back into its fields, whatever shape it came in. Passwords are never sent back. */
 export function typedValues(body: unknown): Record<string, string> {
   const fields = Object.entries(typeof body === 'object' ? (body ?? {}) : {});
-  return Object.fromEntries(fields.filter(([name]) => !SECRET.test(name)).map(([name, value]) => [name, textOf(value, 0)]));
+  return Object.fromEntries(
+    fields.filter(([name]) => !SECRET.test(name)).map(([name, value]) => [name, textOf(value, 0)]),
+  );
 }
 
 /** What a person wrote, for an error page to hand back when their form cannot be shown. */
 export function writtenTexts(body: unknown): string[] {
-  const written = Object.entries(typedValues(body)).filter(([name, text]) => text.trim() && !NOT_WRITTEN_BY_HAND.test(name));
+  const written = Object.entries(typedValues(body)).filter(
+    ([name, text]) => text.trim() && !NOT_WRITTEN_BY_HAND.test(name),
+  );
   return written.map(([, text]) => text);
 }
 
@@ -17,5 +21,7 @@ function textOf(value: unknown, depth: number): string {
   if (typeof value === 'string') return value.replaceAll('\0', '');
   if (typeof value === 'number' || typeof value === 'boolean') return String(value);
   if (depth > 32) return '';
-  return Object.values(value ?? {}).map((part) => textOf(part, depth + 1)).join(' ');
+  return Object.values(value ?? {})
+    .map((part) => textOf(part, depth + 1))
+    .join(' ');
 }

@@ -5,5 +5,8 @@ export const MAX_BODY_BYTES = 4 * 1024 * 1024;
 
 export function readBody(): RequestHandler[] {
   // Nested names are parsed in order to be refused by name, instead of passing as absent.
-  return [express.urlencoded({ extended: true, limit: MAX_BODY_BYTES }), express.json({ limit: MAX_BODY_BYTES })];
+  return [
+    express.urlencoded({ extended: true, limit: MAX_BODY_BYTES }),
+    express.json({ limit: MAX_BODY_BYTES }),
+  ];
 }

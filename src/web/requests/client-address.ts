@@ -2,7 +2,9 @@ import { createParamDecorator } from '@nestjs/common';
 import type { Request } from 'express';
 
 /** Who is asking, as far as rate limits are concerned. */
-export const ClientAddress = createParamDecorator((_: unknown, context) => networkOf(context.switchToHttp().getRequest<Request>().ip ?? ''));
+export const ClientAddress = createParamDecorator((_: unknown, context) =>
+  networkOf(context.switchToHttp().getRequest<Request>().ip ?? ''),
+);
 
 // One IPv6 subscriber holds a whole /64, and could otherwise make each attempt from a new address.
 function networkOf(address: string): string {

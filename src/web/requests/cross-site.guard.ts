@@ -1,4 +1,11 @@
-import { type CanActivate, type CustomDecorator, type ExecutionContext, HttpStatus, Injectable, SetMetadata } from '@nestjs/common';
+import {
+  type CanActivate,
+  type CustomDecorator,
+  type ExecutionContext,
+  HttpStatus,
+  Injectable,
+  SetMetadata,
+} from '@nestjs/common';
 import type { Request } from 'express';
 import { Config } from '../../config/index.js';
 import { Refusal } from '../errors/refusals.js';
@@ -27,6 +34,9 @@ export class CrossSiteGuard implements CanActivate {
     const { 'sec-fetch-site': relation, origin, host } = headers;
     if (relation) return relation === 'same-origin' || relation === 'none';
     if (!origin) return true;
-    return origin === new URL(this.config.baseUrl).origin || (URL.canParse(origin) && new URL(origin).host === host);
+    return (
+      origin === new URL(this.config.baseUrl).origin ||
+      (URL.canParse(origin) && new URL(origin).host === host)
+    );
   }
 }

@@ -19,9 +19,18 @@ export class VisitMiddleware {
     const site = await this.site.get();
     const language = this.chooseLanguage(request, response, site);
     const query = /\?(.*)/.exec(request.url)?.[1] ?? '';
-    const notice = request.method === 'GET' ? readNotice(this.cookies, request, response, language) : undefined;
+    const notice =
+      request.method === 'GET' ? readNotice(this.cookies, request, response, language) : undefined;
     // A request that is passed on inside the server keeps what it carries.
-    request.visit = { ...request.visit, site, language, path: request.path, query, answersForm: request.method === 'POST', notice };
+    request.visit = {
+      ...request.visit,
+      site,
+      language,
+      path: request.path,
+      query,
+      answersForm: request.method === 'POST',
+      notice,
+    };
     response.locals.visit = request.visit;
     response.setHeader('Vary', 'Accept-Language, Cookie');
     response.setHeader('Cache-Control', 'no-cache');

@@ -1,4 +1,4 @@
-import type { HelperDeclareSpec } from 'handlebars';
+
 import type { Page } from '../../database/index.js';
 import type { Urls } from '../urls.js';
 import type { Assets } from './assets.js';
@@ -6,7 +6,7 @@ import { type HelperCall, visitOf } from './helper-call.js';
 
 const TRACKING_PARAMETER = /^(utm_\w+|fbclid|gclid|msclkid|mc_[ce]id|ref)$/;
 
-export function linkHelpers(urls: Urls, assets: Assets): HelperDeclareSpec {
+export function linkHelpers(urls: Urls, assets: Assets): Record<string, (...values: never[]) => unknown> {
   /** The current page, with some of its parameters changed. An empty one is left out. */
   function here(call: HelperCall, changes: HelperCall['hash']): string {
     const { path, query } = visitOf(call);

@@ -15,16 +15,16 @@ const VIEWS = packagePath('views');
 
 @Injectable()
 export class ViewEngine {
-  private readonly engine: typeof hbs;
+  private readonly engine = hbs.create();
 
   constructor(urls: Urls, assets: Assets) {
-    const handlebars = hbs.handlebars.create();
+    const { handlebars } = this.engine;
     const compile = handlebars.compile.bind(handlebars);
     // An indented partial would otherwise add its spaces to every line of a textarea or a <pre>.
     handlebars.compile = (source, options) => compile(source, { ...options, preventIndent: true });
     handlebars.registerHelper({ ...logicHelpers, ...languageHelpers, ...formHelpers, ...linkHelpers(urls, assets) });
     handlebars.registerPartial({ ...templatesIn('partials', ''), ...templatesIn('layouts', 'layouts/') });
-    this.engine = hbs.create(handlebars) as typeof hbs;
+    
   }
 
   attachTo(express: Express): void {
