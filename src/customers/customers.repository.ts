@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { sql } from 'kysely';
+import { type RawBuilder, sql } from 'kysely';
 import { Database, type Page, type PageRequest, readPage } from '../database/index.js';
 import { addressKey } from '../i18n/index.js';
 import { keysOf, readingsOf } from './customer-keys.js';
@@ -32,13 +32,13 @@ export class CustomersRepository {
   }
 
   async search({ q, sort, order }: CustomerQuery, request: PageRequest): Promise<Page<Customer>> {
-    const holds = (term: string) =>
+    const holds = (term: string): RawBuilder<boolean> =>
       sql<boolean>`"searchText" like ${`%${term.replace(/[!%_]/g, '!$&')}%`} escape '!'`;
     const customers = this.database.query
       .selectFrom('customers')
       .select(COLUMNS)
       .$if(q !== '', (all) =>
-        all.where(({ or, and }) => or(readingsOf(q).map((terms) => and(terms.map(holds))))),
+        all.where((row) => row.or(readingsOf(q).map((terms) => row.and(terms.map(holds))))),
       )
       .orderBy(SORT_COLUMNS[sort || 'name'], (by) => (order === 'desc' ? by.desc() : by.asc()).nullsLast())
       .orderBy('id', order || 'asc');

@@ -2,6 +2,6 @@ export { Database } from './database.js';
 export { DatabaseModule } from './database.module.js';
 export { newId } from './ids.js';
 export { isUnavailable } from './outages.js';
-export { type Page, type PageRequest, readPage } from './page.js';
+export { countOf, mapPage, offsetOf, type Page, pageOf, type PageRequest, readPage } from './page.js';
 export type * from './schema.js';
 export { Recent } from './recent.js';

@@ -7,20 +7,46 @@ export interface PageRequest {
 
 export interface Page<Item> extends PageRequest {
   items: Item[];
-  total: number;
+  hasMore: boolean;
+  /** Absent where counting would cost more than the page itself. */
+  total?: number;
 }
 
 /** One page of an ordered query, with the count of all its rows. */
 export async function readPage<Tables, Table extends keyof Tables, Row>(
   query: SelectQueryBuilder<Tables, Table, Row>,
-  { page, perPage }: PageRequest,
+  request: PageRequest,
 ): Promise<Page<Row>> {
+  const page = pageOf(
+    await query
+      .limit(request.perPage + 1)
+      .offset(offsetOf(request))
+      .execute(),
+    request,
+  );
+  const isLast = !page.hasMore && (page.items.length > 0 || request.page === 1);
+  return { ...page, total: isLast ? offsetOf(request) + page.items.length : await countOf(query) };
+}
+
+export async function countOf<Tables, Table extends keyof Tables, Row>(
+  query: SelectQueryBuilder<Tables, Table, Row>,
+): Promise<number> {
   const counting = query
     .clearSelect()
     .clearOrderBy()
     .select((row) => row.fn.countAll().as('total'));
-  const { total } = (await counting.executeTakeFirstOrThrow()) as { total: number };
-  const offset = (page - 1) * perPage;
-  const items = offset < total ? await query.limit(perPage).offset(offset).execute() : [];
-  return { items: items as Row[], total, page, perPage };
+  return ((await counting.executeTakeFirstOrThrow()) as { total: number }).total;
+}
+
+/** Makes a page of `rows`, which hold one more than fits if another page follows. */
+export function pageOf<Row>(rows: Row[], { page, perPage }: PageRequest): Page<Row> {
+  return { items: rows.slice(0, perPage), hasMore: rows.length > perPage, page, perPage };
+}
+
+export function offsetOf({ page, perPage }: PageRequest): number {
+  return (page - 1) * perPage;
+}
+
+export function mapPage<From, To>(page: Page<From>, convert: (item: From) => To): Page<To> {
+  return { ...page, items: page.items.map(convert) };
 }

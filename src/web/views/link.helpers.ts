@@ -26,12 +26,11 @@ export function linkHelpers(urls: Urls, assets: Assets): Record<string, (...valu
       const current = visitOf(call).path;
       return current === path || (!call.hash.exact && current.startsWith(`${path}/`));
     },
-    pager({ page, perPage, total }: Page<unknown>, call: HelperCall) {
-      const pages = Math.ceil(total / perPage);
-      if (pages < 2) return undefined;
-      const previous = page > 1 && here(call, { page: page > 2 && page - 1 });
-      return { page, pages, previous, next: page < pages && here(call, { page: page + 1 }) };
-    },
+    pager({ page, perPage, hasMore, total }: Page<unknown>, call: HelperCall) {
+  if (page === 1 && !hasMore) return undefined;
+  const previous = page > 1 && here(call, { page: page > 2 && page - 1 });
+  return { page, pages: total && Math.ceil(total / perPage), previous, next: hasMore && here(call, { page: page + 1 }) };
+},
   };
 }
 
