@@ -6,6 +6,7 @@ import { type Config, ConfigModule } from './config/index.js';
 import { CustomersModule } from './customers/index.js';
 import { DashboardModule } from './dashboard/index.js';
 import { DatabaseModule } from './database/index.js';
+import { MediaModule } from './media/index.js';
 import { SettingsModule } from './settings/index.js';
 import { WebModule } from './web/index.js';
 
@@ -17,6 +18,7 @@ import { WebModule } from './web/index.js';
     ArticlesModule,
     CustomersModule,
     AccountsModule,
+    MediaModule,
     SettingsModule,
     WebModule,
     DatabaseModule,

@@ -10,6 +10,7 @@ import {
   ErrorPagesFilter,
   FormPipe,
   readBody,
+  readUploads,
   securityHeaders,
   ViewEngine,
   VisitMiddleware,
@@ -24,7 +25,7 @@ export async function createApp(config: Config): Promise<NestExpressApplication>
   app.get(ViewEngine).attachTo(express);
 
   express.use(securityHeaders(config), belowBasePath(express, config), app.get(Assets).serve);
-  express.use(app.get(VisitMiddleware).use, readBody(), app.get(IdentifyMiddleware).use);
+  express.use(app.get(VisitMiddleware).use, readBody(), app.get(IdentifyMiddleware).use, readUploads());
   app.useGlobalGuards(app.get(CrossSiteGuard), app.get(AccessGuard));
   app.useGlobalPipes(app.get(FormPipe));
   app.useGlobalFilters(app.get(ErrorPagesFilter));

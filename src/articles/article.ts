@@ -1,24 +1,70 @@
 import type { ArticleRow } from '../database/index.js';
 import { hasRole, Parameter, type User } from '../web/index.js';
 
-export type Article = ArticleRow;
+export type Article = Omit<ArticleRow, 'tags'> & { tags: string[] };
+
+export const TEASER = [
+  'serial',
+  'id',
+  'shelf',
+  'date',
+  'slug',
+  'kind',
+  'ownerId',
+  'title',
+  'author',
+  'authorSlug',
+  'summary',
+  'cover',
+] as const;
 
 /** What a list shows of an article. */
-export type Teaser = Omit<Article, 'content'>;
+export type Teaser = Pick<Article, (typeof TEASER)[number]>;
+
+/** What a writer, or an import, decides. */
+export type ArticleFields = Pick<
+  Article,
+  'title' | 'author' | 'summary' | 'content' | 'slug' | 'tags' | 'status' | 'kind' | 'cover' | 'commenting'
+> & { date?: number };
+
+export const STATES = ['published', 'scheduled', 'draft', 'bin'] as const;
+export type State = (typeof STATES)[number];
 
 export class IdQuery {
   @Parameter()
   id!: string;
 }
 
-export function isPublic(article: Teaser): boolean {
-  return article.date <= Date.now();
+export function stateOf({ shelf, date }: Pick<Article, 'shelf' | 'date'>): State {
+  if (shelf === 'draft' || shelf === 'bin') return shelf;
+  return date <= Date.now() ? 'published' : 'scheduled';
 }
 
-export function mayEdit(user: User | undefined, article: Teaser): boolean {
+export function isPublic(article: Pick<Article, 'shelf' | 'date'>): boolean {
+  return stateOf(article) === 'published';
+}
+
+export function mayEdit(user: User | undefined, article: Pick<Article, 'ownerId'>): boolean {
   return hasRole(user, 'editor') || (user !== undefined && article.ownerId === user.id);
 }
 
-export function pathOf(article: Pick<Teaser, 'slug'>): string {
-  return `/articles/${encodeURIComponent(article.slug)}`;
+export function pathOf({ kind, slug }: Pick<Article, 'kind' | 'slug'>): string {
+  return `/${kind}s/${encodeURIComponent(slug)}`;
+}
+
+export function fieldsOf(article: Article): ArticleFields {
+  const { title, author, summary, content, slug, tags, status, kind, cover, commenting } = article;
+  return {
+    title,
+    author,
+    summary,
+    content,
+    slug,
+    tags,
+    status,
+    kind,
+    cover,
+    commenting,
+    date: article.isDated ? article.date : undefined,
+  };
 }

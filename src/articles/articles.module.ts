@@ -1,17 +1,61 @@
-import { Module } from '@nestjs/common';
-import { ArticlesRepository } from './articles.repository.js';
-import { ArticlesService } from './articles.service.js';
-import { ContentService } from './content/content.service.js';
+import { Global, Module } from '@nestjs/common';
+import { SiteMap } from '../web/index.js';
+import { DeskController } from './desk/desk.controller.js';
+import { DeskRepository } from './desk/desk.repository.js';
+import { RevisionsController } from './history/revisions.controller.js';
+import { RevisionsRepository } from './history/revisions.repository.js';
+import { ArticlePage } from './reading/article-page.js';
 import { ArticleSections } from './reading/article-sections.js';
 import { ArticleController } from './reading/article.controller.js';
-import { HomeController } from './reading/home.controller.js';
+import { ListsController } from './reading/lists.controller.js';
+import { ListsRepository } from './reading/lists.repository.js';
+import { ReadingService } from './reading/reading.service.js';
+import { SiteMapService } from './reading/site-map.service.js';
+import { SearchController } from './search/search.controller.js';
+import { SearchRepository } from './search/search.repository.js';
+import { AddressesRepository } from './storage/addresses.repository.js';
+import { ArticleStore } from './storage/article-store.js';
+import { ArticlesRepository } from './storage/articles.repository.js';
+import { BinController } from './writing/bin.controller.js';
 import { EditController } from './writing/edit.controller.js';
 import { PostController } from './writing/post.controller.js';
+import { PreviewController } from './writing/preview.controller.js';
+import { WritingService } from './writing/writing.service.js';
 import { ArticleXmlController } from './xml/article-xml.controller.js';
+import { FeedsController } from './xml/feeds.controller.js';
+import { SitemapController } from './xml/sitemap.controller.js';
+import { SitemapRepository } from './xml/sitemap.repository.js';
 
+const SHARED = [ArticlePage, ArticleSections, ArticleStore, DeskRepository, ReadingService, WritingService];
+
+// Global, because the layout of every page asks it for the navigation.
+@Global()
 @Module({
-  controllers: [HomeController, ArticleController, ArticleXmlController, PostController, EditController],
-  providers: [ArticlesRepository, ArticlesService, ArticleSections, ContentService],
-  exports: [ArticlesService, ArticleSections],
+  controllers: [
+    ListsController,
+    ArticleController,
+    SearchController,
+    ArticleXmlController,
+    FeedsController,
+    SitemapController,
+    PostController,
+    EditController,
+    PreviewController,
+    BinController,
+    RevisionsController,
+    DeskController,
+  ],
+  providers: [
+    ...SHARED,
+    AddressesRepository,
+    ArticlesRepository,
+    ListsRepository,
+    RevisionsRepository,
+    SearchRepository,
+    SitemapRepository,
+    SiteMapService,
+    { provide: SiteMap, useExisting: SiteMapService },
+  ],
+  exports: [...SHARED, SiteMap],
 })
 export class ArticlesModule {}

@@ -1,5 +1,7 @@
-import { Lines, Text } from '../web/index.js';
+import { Choice, Lines, List, PageQuery, Parameter, Text } from '../web/index.js';
 import { NoRestrictedWords } from './no-restricted-words.js';
+
+export const MAX_COMMENT_LENGTH = 5000;
 
 export class CommentForm {
   @Text({ missing: 'comment.missingArticle' })
@@ -9,7 +11,30 @@ export class CommentForm {
   @NoRestrictedWords()
   name?: string;
 
-  @Lines({ missing: 'comment.missingText', max: 5000 })
+  @Lines({ missing: 'comment.missingText', max: MAX_COMMENT_LENGTH })
   @NoRestrictedWords()
   comment!: string;
+
+  @Text()
+  parentId?: string;
+
+  /** People never see this field. Programs fill it in. */
+  @Lines()
+  website?: string;
+}
+
+export class ModerationForm {
+  @List({ missing: 'form.nothingSelected' })
+  ids!: string[];
+
+  @Choice(['approve', 'delete'], { missing: 'form.missingAction' })
+  action!: 'approve' | 'delete';
+}
+
+export class CommentQuery extends PageQuery {
+  @Parameter(['pending', 'approved'])
+  status!: '' | 'pending' | 'approved';
+
+  @Parameter()
+  articleId!: string;
 }

@@ -1,5 +1,6 @@
 import { Body, Controller, Param, Post } from '@nestjs/common';
-import { ArticlesService } from '../articles/index.js';
+import type { Request } from 'express';
+import { pathOf, ReadingService } from '../articles/index.js';
 import {
   Allow,
   ClientAddress,
@@ -16,30 +17,36 @@ import { CommentsService } from './comments.service.js';
 export class CommentsController {
   constructor(
     private readonly comments: CommentsService,
-    private readonly articles: ArticlesService,
+    private readonly reading: ReadingService,
   ) {}
 
   @Post('submitComment')
   @Allow('anyone')
-  @FormView<CommentsController>('comments/form', {
-    locals: async (page, { visit }) => ({
-      article: await page.articles.readable(visit.typed?.articleId ?? ''),
-    }),
-  })
-  @SuccessView('/', 'notice.commentShown')
+  @FormView<CommentsController>('comments/form', { locals: (page, request) => page.formAgain(request) })
+  @SuccessView()
   async submit(
     @Body() form: CommentForm,
     @ClientAddress() client: string,
     @SignedIn() user?: User,
   ): Promise<Success> {
-    const { id, articleId } = await this.comments.add(form, client, user);
-    return { url: `/article.htm?id=${articleId}#comment-${id}` };
+    const { id, articleId, status } = await this.comments.add(form, client, user);
+    const path = pathOf(await this.reading.byId(articleId));
+    return {
+      url: status === 'approved' ? `${path}?posted=${id}#comment-${id}` : `${path}?posted=held#respond`,
+    };
   }
 
   @Post('comments/:id/delete')
-  @Allow('editor')
+  @Allow('author')
   @SuccessView('/', 'notice.commentsDeleted')
-  async remove(@Param('id') id: string): Promise<Success> {
-    return { url: `/article.htm?id=${(await this.comments.remove(id)).articleId}` };
+  async remove(@Param('id') id: string, @SignedIn() user: User): Promise<Success> {
+    const { articleId } = await this.comments.manageable(id, user);
+    await this.comments.moderate({ ids: [id], action: 'delete' });
+    return { url: `/article.htm?id=${articleId}` };
+  }
+
+  private async formAgain({ visit: { typed } }: Request): Promise<object> {
+    const article = await this.reading.byId(typed?.articleId ?? '');
+    return { article, parent: await this.comments.shownUnder(article, typed?.parentId ?? '') };
   }
 }

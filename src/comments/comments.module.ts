@@ -4,10 +4,11 @@ import { CommentsController } from './comments.controller.js';
 import { CommentsRepository } from './comments.repository.js';
 import { CommentsSection } from './comments.section.js';
 import { CommentsService } from './comments.service.js';
+import { ModerationController } from './moderation.controller.js';
 
 @Module({
   imports: [ArticlesModule],
-  controllers: [CommentsController],
+  controllers: [CommentsController, ModerationController],
   providers: [CommentsRepository, CommentsSection, CommentsService],
 })
 export class CommentsModule {}

@@ -1,25 +1,83 @@
 import { Injectable } from '@nestjs/common';
-import { type CommentRow, Database } from '../database/index.js';
+import {
+  type CommentRow,
+  countOf,
+  Database,
+  type Page,
+  type PageRequest,
+  readPage,
+} from '../database/index.js';
+import type { CommentQuery } from './comment.form.js';
+
+export type Comment = CommentRow;
 
 @Injectable()
 export class CommentsRepository {
   constructor(private readonly database: Database) {}
 
-  under(articleId: string): Promise<CommentRow[]> {
-    return this.database.query
-      .selectFrom('comments')
-      .selectAll()
-      .where('articleId', '=', articleId)
-      .orderBy('date')
-      .orderBy('id')
-      .execute();
+  find(id: string): Promise<Comment | undefined> {
+    return this.database.query.selectFrom('comments').selectAll().where('id', '=', id).executeTakeFirst();
   }
 
-  async insert(comment: CommentRow): Promise<void> {
+  shownUnder(articleId: string, page: PageRequest): Promise<Page<Comment>> {
+    return readPage(
+      this.database.query
+        .selectFrom('comments')
+        .selectAll()
+        .where('articleId', '=', articleId)
+        .where('status', '=', 'approved')
+        .orderBy('place'),
+      page,
+    );
+  }
+
+  countShownBefore({ articleId, place }: Comment): Promise<number> {
+    return countOf(
+      this.database.query
+        .selectFrom('comments')
+        .where('articleId', '=', articleId)
+        .where('status', '=', 'approved')
+        .where('place', '<', place),
+    );
+  }
+
+  /** Newest first, with the title of each one's article. Those of articles in the bin are left out. */
+  list(
+    { status, articleId }: Partial<CommentQuery>,
+    page: PageRequest,
+  ): Promise<Page<Comment & { title: string }>> {
+    let comments = this.database.query
+      .selectFrom('comments')
+      .innerJoin('articles', 'articles.id', 'articleId')
+      .selectAll('comments')
+      .select('title')
+      .where('shelf', '!=', 'bin');
+    if (status) comments = comments.where('comments.status', '=', status);
+    if (articleId) comments = comments.where('articleId', '=', articleId);
+    return readPage(comments.orderBy('comments.date', 'desc').orderBy('comments.id', 'desc'), page);
+  }
+
+  async insert(comment: Comment): Promise<void> {
     await this.database.query.insertInto('comments').values(comment).execute();
   }
 
-  remove(id: string): Promise<CommentRow | undefined> {
-    return this.database.query.deleteFrom('comments').where('id', '=', id).returningAll().executeTakeFirst();
+  async update(
+    ids: string[],
+    changes: Partial<Pick<Comment, 'status' | 'name' | 'comment'>>,
+  ): Promise<number> {
+    const { numUpdatedRows } = await this.database.query
+      .updateTable('comments')
+      .set(changes)
+      .where('id', 'in', ids)
+      .executeTakeFirstOrThrow();
+    return Number(numUpdatedRows);
+  }
+
+  async remove(ids: string[]): Promise<number> {
+    const { numDeletedRows } = await this.database.query
+      .deleteFrom('comments')
+      .where('id', 'in', ids)
+      .executeTakeFirstOrThrow();
+    return Number(numDeletedRows);
   }
 }

@@ -1,35 +1,83 @@
 import { Injectable } from '@nestjs/common';
-import { ArticlesService } from '../articles/index.js';
-import { type CommentRow, newId } from '../database/index.js';
-import { found, type Limit, RateLimiter, type User } from '../web/index.js';
-import type { CommentForm } from './comment.form.js';
-import { CommentsRepository } from './comments.repository.js';
+import { type Article, ArticleStore, isPublic, ReadingService, WritingService } from '../articles/index.js';
+import { newId } from '../database/index.js';
+import { SettingsService } from '../settings/index.js';
+import { Forbidden, FormErrors, found, hasRole, type Limit, RateLimiter, type User } from '../web/index.js';
+import type { CommentForm, ModerationForm } from './comment.form.js';
+import { type Comment, CommentsRepository } from './comments.repository.js';
+import { placeOf } from './threads.js';
 
 const COMMENTS: Limit = { name: 'comment', times: 10, minutes: 1 };
+const LINK = /https?:\/\/|\bwww\.\w|\bhref\s*=|\[url|\w\.(com|net|org|io|ru|cn|de|ly)\//i;
 
 @Injectable()
 export class CommentsService {
   constructor(
     private readonly comments: CommentsRepository,
-    private readonly articles: ArticlesService,
+    private readonly reading: ReadingService,
+    private readonly writing: WritingService,
+    private readonly store: ArticleStore,
+    private readonly settings: SettingsService,
     private readonly limiter: RateLimiter,
   ) {}
 
-  async add(form: CommentForm, client: string, user?: User): Promise<CommentRow> {
-    const article = await this.articles.readable(form.articleId);
-    if (!user) await this.limiter.admit(COMMENTS, client);
-    const comment = {
-      id: newId(),
-      articleId: article.id,
-      name: form.name || user?.name || '',
-      comment: form.comment,
-      date: Date.now(),
-    };
-    await this.comments.insert(comment);
+  async areOpenUnder(article: Article): Promise<boolean> {
+    const { commentRule } = await this.settings.get();
+    return (
+      isPublic(article) &&
+      article.kind === 'article' &&
+      article.commenting === 'open' &&
+      commentRule !== 'closed'
+    );
+  }
+
+  async add(form: CommentForm, client: string, user?: User): Promise<Comment> {
+    // Under the articles' lock, neither the article nor the parent can go away in between.
+    return this.store.changing(async () => {
+      const article = await this.reading.byId(form.articleId);
+      if (!(await this.areOpenUnder(article))) throw new Forbidden('comment.closed');
+      const parent = form.parentId ? await this.shownUnder(article, form.parentId) : undefined;
+      if (form.parentId && !parent) throw new FormErrors({ key: 'comment.unknownParent' });
+      if (!user) await this.limiter.admit(COMMENTS, client);
+
+      const stamp = { id: newId(), date: Date.now() };
+      const comment: Comment = {
+        ...stamp,
+        articleId: article.id,
+        parentId: parent?.id ?? null,
+        place: placeOf(stamp, parent),
+        status: !user && (await this.mustWait(form)) ? 'pending' : 'approved',
+        isStaff: Number(Boolean(user)),
+        name: form.name || user?.name || '',
+        comment: form.comment,
+      };
+      // A program that fell for the hidden field is told that its comment waits, so that it learns nothing.
+      if (user || !form.website) await this.comments.insert(comment);
+      return comment;
+    });
+  }
+
+  async shownUnder(article: Article, id: string): Promise<Comment | undefined> {
+    const comment = await this.comments.find(id);
+    return comment?.articleId === article.id && comment.status === 'approved' ? comment : undefined;
+  }
+
+  /** Gives the number of comments that were still there. Replies outlast the comment that they answer. */
+  moderate({ ids, action }: ModerationForm): Promise<number> {
+    return this.store.changing(() =>
+      action === 'approve' ? this.comments.update(ids, { status: 'approved' }) : this.comments.remove(ids),
+    );
+  }
+
+  /** A comment that the user may delete: any for an editor, and for an author those under their own articles. */
+  async manageable(id: string, user: User): Promise<Comment> {
+    const comment = found(await this.comments.find(id));
+    if (!hasRole(user, 'editor')) await this.writing.editable(comment.articleId, user);
     return comment;
   }
 
-  async remove(id: string): Promise<CommentRow> {
-    return found(await this.comments.remove(id));
+  private async mustWait({ name, comment, website }: CommentForm): Promise<boolean> {
+    const { commentRule } = await this.settings.get();
+    return commentRule === 'hold' || Boolean(website) || LINK.test(`${name} ${comment}`.normalize('NFKC'));
   }
 }

@@ -7,6 +7,7 @@ export type Engine = 'sqlite' | 'postgres';
 
 interface Unit {
   transaction?: Kysely<Schema>;
+  beforeCommit: (() => Promise<unknown>)[];
   afterCommit: (() => void)[];
 }
 
@@ -33,11 +34,15 @@ export class Database implements OnApplicationShutdown {
   /** Runs `work` whole or not at all. Inside another transaction it becomes part of that one. */
   async transaction<Result>(work: () => Promise<Result>): Promise<Result> {
     if (this.inTransaction) return work();
-    const unit: Unit = { afterCommit: [] };
+    const unit: Unit = { beforeCommit: [], afterCommit: [] };
     const result = await this.root.transaction().execute(async (transaction) => {
       unit.transaction = transaction;
       try {
-        return await this.units.run(unit, work);
+        return await this.units.run(unit, async () => {
+          const outcome = await work();
+          for (const step of unit.beforeCommit) await step();
+          return outcome;
+        });
       } finally {
         unit.transaction = undefined;
       }
@@ -54,6 +59,11 @@ export class Database implements OnApplicationShutdown {
         await sql`select pg_advisory_xact_lock(hashtext(${name}))`.execute(this.query);
       return work();
     });
+  }
+
+  /** Puts `step` at the end of the caller's transaction. */
+  beforeCommit(step: () => Promise<unknown>): Promise<void> {
+    return this.transaction(() => Promise.resolve(void this.units.getStore()!.beforeCommit.push(step)));
   }
 
   afterCommit(callback: () => void): void {

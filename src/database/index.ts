@@ -5,3 +5,4 @@ export { isUnavailable } from './outages.js';
 export { countOf, mapPage, offsetOf, type Page, pageOf, type PageRequest, readPage } from './page.js';
 export type * from './schema.js';
 export { Recent } from './recent.js';
+export { type Term, TermIndex } from './term-index.js';

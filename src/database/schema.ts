@@ -9,7 +9,15 @@ export interface Schema {
   users: UserRow;
   sessions: { tokenHash: string; userId: string; expiresAt: Instant };
   oneTimeLinks: { tokenHash: string; purpose: string; userId: string | null; expiresAt: Instant };
+  media: MediaRow;
+  mediaFiles: { name: string; mediaId: string; bytes: Buffer };
   articles: ArticleRow;
+  articleTags: Pick<ArticleRow, 'serial' | 'shelf' | 'date'> & { slug: string; name: string };
+  articleImages: { serial: number; mediaId: string };
+  articleTerms: { rowid: number; terms: string };
+  oldAddresses: { address: string; articleId: string };
+  revisions: RevisionRow;
+  customerTerms: { rowid: number; terms: string };
   customers: CustomerRow;
   comments: CommentRow;
 }
@@ -21,20 +29,55 @@ export interface UserRow {
   name: string;
   role: 'author' | 'editor' | 'admin';
   passwordHash: string | null;
+  disabledAt: Instant | null;
+  createdAt: Instant;
+}
+
+export interface MediaRow {
+  id: string;
+  name: string;
+  width: number;
+  height: number;
+  ownerId: string | null;
   createdAt: Instant;
 }
 
 export interface ArticleRow {
+  /** Counts up, and ties the article to its search terms. It never leaves the database. */
+  serial: number;
   id: string;
-  slug: string;
-  title: string;
-  author: string;
-  summary: string;
+  /** Where it stands: under its kind once published, else among the drafts or in the bin. */
+  shelf: 'article' | 'page' | 'draft' | 'bin';
   date: Instant;
+  slug: string;
+  kind: 'article' | 'page';
+  status: 'published' | 'draft';
+  /** 0 for a draft that will take the date of its publication. */
+  isDated: number;
   ownerId: string | null;
   updatedAt: Instant;
+  title: string;
+  author: string;
+  authorSlug: string;
+  summary: string;
+  cover: string;
+  /** A JSON array of names. */
+  tags: string;
+  commenting: 'open' | 'closed';
+  minutes: number;
+  version: number;
+  savedBy: string;
+  /** The site and id that an imported article had. */
+  source: string | null;
   content: string;
+  /** The content as readers get it, where that differs: code highlighted, images in several widths. */
+  html: string | null;
 }
+
+export type RevisionRow = Pick<
+  ArticleRow,
+  'version' | 'updatedAt' | 'savedBy' | 'title' | 'author' | 'summary' | 'cover' | 'tags' | 'content'
+> & { articleId: string };
 
 export interface CustomerRow {
   id: string;
@@ -55,6 +98,11 @@ export interface CustomerRow {
 export interface CommentRow {
   id: string;
   articleId: string;
+  parentId: string | null;
+  /** Sorts the comments of an article: by thread, and within one by date. */
+  place: string;
+  status: 'approved' | 'pending';
+  isStaff: number;
   name: string;
   comment: string;
   date: Instant;

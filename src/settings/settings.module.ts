@@ -1,10 +1,12 @@
 import { Global, Module } from '@nestjs/common';
 import { CurrentSite } from '../web/index.js';
+import { SettingsController } from './settings.controller.js';
 import { SettingsRepository } from './settings.repository.js';
 import { SettingsService } from './settings.service.js';
 
 @Global()
 @Module({
+  controllers: [SettingsController],
   providers: [SettingsRepository, SettingsService, { provide: CurrentSite, useExisting: SettingsService }],
   exports: [SettingsService, CurrentSite],
 })

@@ -1,13 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { Config } from '../config/index.js';
 import { Database, Recent } from '../database/index.js';
-import type { CurrentSite } from '../web/index.js';
+import { type CurrentSite, hashToken, type Site } from '../web/index.js';
+import { ownStyles } from './own-styles.js';
 import { DEFAULT_SETTINGS, type Settings } from './settings.js';
 import { SettingsRepository } from './settings.repository.js';
 
 @Injectable()
 export class SettingsService implements CurrentSite {
-  private readonly current: Recent<Settings>;
+  private readonly current: Recent<Settings & Site>;
 
   constructor(
     private readonly settings: SettingsRepository,
@@ -15,10 +16,12 @@ export class SettingsService implements CurrentSite {
     config: Config,
   ) {
     const defaults = { ...DEFAULT_SETTINGS, timeZone: config.timeZone };
-    this.current = new Recent(database, defaults, async () => ({ ...defaults, ...(await settings.read()) }));
+    this.current = new Recent(database, asSite(defaults), async () =>
+      asSite({ ...defaults, ...(await settings.read()) }),
+    );
   }
 
-  get(): Promise<Settings> {
+  get(): Promise<Settings & Site> {
     return this.current.get();
   }
 
@@ -26,4 +29,9 @@ export class SettingsService implements CurrentSite {
     await this.settings.write(changes);
     this.current.expire();
   }
+}
+
+function asSite(settings: Settings): Settings & Site {
+  const styles = ownStyles(settings);
+  return { ...settings, stylesVersion: styles && hashToken(styles).slice(0, 10) };
 }

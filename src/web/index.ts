@@ -1,24 +1,37 @@
 export { Allow, allowedRole, hasRole, type Role, ROLES, SignedIn, type User } from './access.js';
 export { Cookies } from './cookies.js';
 export { ErrorPagesFilter } from './errors/error-pages.filter.js';
-export { Forbidden, found, NotFound, Redirection, Refusal, ShowPage } from './errors/refusals.js';
-export { Choice, EmailAddress, Lines, Password, Text, TimeZone } from './forms/fields.js';
+export { Conflict, Forbidden, found, NotFound, Redirection, Refusal, ShowPage } from './errors/refusals.js';
+export {
+  Choice,
+  EmailAddress,
+  ImageAddress,
+  Lines,
+  Password,
+  Text,
+  TimeZone,
+  Version,
+} from './forms/fields.js';
 export { type FormError, FormErrors, type Problem } from './forms/form-errors.js';
 export { FormPipe } from './forms/form.pipe.js';
-export { FormValidator } from './forms/form-validator.js';
+export { bind, FormValidator } from './forms/form-validator.js';
 export { FormView, hasFormView } from './forms/form-view.js';
+export { ImageUpload } from './forms/image-upload.js';
+export { fitsInList, itemsOf, List, MAX_TAGS } from './forms/lists.js';
 export { PageQuery, Parameter, present } from './forms/queries.js';
 export { type FormScope, Rule } from './forms/rule.js';
 export { type Success, SuccessView } from './forms/success-view.js';
 export { typedValues } from './forms/typed-values.js';
+export { asJpeg, IMAGE_WIDTHS, type ImageName, imagePath, ImageStore, ownImage, srcsetOf } from './images.js';
 export { type Limit, RateLimiter } from './limits/rate-limiter.js';
 export { belowBasePath } from './requests/base-path.js';
 export { readBody } from './requests/body.js';
 export { ClientAddress } from './requests/client-address.js';
 export { AcceptsCrossSite, CrossSiteGuard } from './requests/cross-site.guard.js';
 export { securityHeaders } from './requests/security-headers.js';
+export { MAX_UPLOAD_BYTES, readUploads, type Upload } from './requests/uploads.js';
 export { VisitMiddleware } from './requests/visit.middleware.js';
-export { CurrentSite, type Site } from './site.js';
+export { CurrentSite, type Link, type Site, SiteMap } from './site.js';
 export { hashToken, newToken } from './tokens.js';
 export { Urls } from './urls.js';
 export { Assets } from './views/assets.js';

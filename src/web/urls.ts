@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Config } from '../config/index.js';
+import { ownImage } from './images.js';
 
 /** Code speaks of site paths such as `/customer`. Only here do they meet `BASE_URL`. */
 @Injectable()
@@ -14,6 +15,26 @@ export class Urls {
   /** For feeds and mail. */
   absolute(sitePath: string): string {
     return this.config.baseUrl + sitePath;
+  }
+
+  /** For an image or a link whose address a user gave: the site's own images get the base path. */
+  resource(url: string): string {
+    return url.startsWith('/media/') ? this.path(url) : url;
+  }
+
+  /** How such an address is stored: the site's own images by their site path, so that `BASE_URL` may change. */
+  stored(url: string): string {
+    const prefix = [this.config.baseUrl, this.config.basePath].find((start) =>
+      url.startsWith(`${start}/media/`),
+    );
+    const path = url.slice(prefix?.length ?? 0);
+    return ownImage(path) ? path : url;
+  }
+
+  /** Such an address in full, as a browser on the page at `sitePath` would resolve it. */
+  resolved(url: string, sitePath = '/'): string {
+    const base = this.absolute(sitePath);
+    return URL.canParse(this.resource(url), base) ? new URL(this.resource(url), base).href : url;
   }
 
   /** The site path that a return address stands for, or undefined if following it could leave the site. */

@@ -3,16 +3,24 @@ export const ROUTE_ROLES = {
   anyone: `
     GET /  GET /home.htm  GET /home.xml  GET /article.htm  GET /article.xml  GET /articles/:slug
     POST /submitComment  GET /health  GET /login  POST /login  POST /logout  GET /setup  POST /setup
+    GET /pages/:slug  GET /tags/:slug  GET /authors/:slug  GET /search  GET /media/:file  GET /theme.css
+    GET /feed.xml  GET /atom.xml  GET /sitemap.xml  GET /robots.txt  GET /password/:token  POST /password/:token
   `,
   author: `
     GET /welcome  GET /account  POST /account  GET /post.htm  POST /post.htm  GET /postSuccess.htm
     GET /articles/:id/edit  POST /articles/:id/edit  POST /articles/:id/delete
+    POST /articles/:id/restore  POST /articles/:id/destroy  GET /admin/articles  POST /admin/preview
+    GET /articles/:id/revisions  GET /articles/:id/revisions/:version  POST /articles/:id/revisions/:version/restore
+    GET /admin/media  POST /admin/media  POST /admin/media/inline  POST /admin/media/:id/delete
+    POST /comments/:id/delete
   `,
   editor: `
     GET /customer  GET /customer/create  POST /customer/create  GET /customer/:id  GET /customer/:id/edit
-    POST /customer/:id/edit  POST /customer/:id/delete  POST /comments/:id/delete
+    POST /customer/:id/edit  POST /customer/:id/delete  GET /admin/comments  POST /admin/comments
   `,
   admin: `
+    GET /admin/settings  POST /admin/settings  GET /admin/users  POST /admin/users  POST /admin/users/:id/role
+    POST /admin/users/:id/disable  POST /admin/users/:id/enable
   `,
 };
 

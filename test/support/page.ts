@@ -25,7 +25,7 @@ export class Page {
   }
 
   get notice() {
-    return this.texts('main > .notice')[0];
+    return this.texts('main .notice:not([hidden])')[0];
   }
 
   texts(selector) {

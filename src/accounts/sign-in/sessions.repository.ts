@@ -13,6 +13,7 @@ export class SessionsRepository {
       .select(['id', 'name', 'email', 'role'])
       .where('tokenHash', '=', tokenHash)
       .where('expiresAt', '>', Date.now())
+      .where('disabledAt', 'is', null)
       .executeTakeFirst();
   }
 

@@ -5,7 +5,7 @@ import type { User } from '../../web/index.js';
 
 export type Account = Omit<UserRow, 'emailKey' | 'createdAt'>;
 
-const COLUMNS = ['id', 'name', 'email', 'role', 'passwordHash'] as const;
+const COLUMNS = ['id', 'name', 'email', 'role', 'passwordHash', 'disabledAt'] as const;
 
 @Injectable()
 export class UsersRepository {
@@ -19,17 +19,27 @@ export class UsersRepository {
       .executeTakeFirst();
   }
 
+  find(id: string): Promise<Account | undefined> {
+    return this.database.query.selectFrom('users').select(COLUMNS).where('id', '=', id).executeTakeFirst();
+  }
+
+  all(): Promise<Account[]> {
+    return this.database.query.selectFrom('users').select(COLUMNS).orderBy('id').execute();
+  }
+
+  /** Whether there is an admin who can sign in. */
   async hasAdmin(): Promise<boolean> {
-    const admin = await this.database.query
-      .selectFrom('users')
-      .select('id')
-      .where('role', '=', 'admin')
-      .executeTakeFirst();
-    return admin !== undefined;
+    const admins = this.database.query.selectFrom('users').select('id').where('role', '=', 'admin');
+    return (
+      (await admins
+        .where('disabledAt', 'is', null)
+        .where('passwordHash', 'is not', null)
+        .executeTakeFirst()) !== undefined
+    );
   }
 
   /** Undefined when the address is taken. */
-  insert(account: Omit<Account, 'id'>): Promise<User | undefined> {
+  insert(account: Omit<Account, 'id' | 'disabledAt'>): Promise<User | undefined> {
     return this.database.query
       .insertInto('users')
       .values({ ...account, id: newId(), emailKey: addressKey(account.email), createdAt: Date.now() })

@@ -39,7 +39,7 @@ export class UsersService {
     // Counted first and forgiven afterwards, so that guesses made in parallel count too.
     await this.limiter.admit(FAILED_SIGN_INS, who);
     const account = await this.users.findByEmail(email);
-    if (!(await matchesPassword(password, account?.passwordHash))) return undefined;
+    if (!(await matchesPassword(password, account?.passwordHash)) || account?.disabledAt) return undefined;
     await this.limiter.forget(FAILED_SIGN_INS, who);
     return account;
   }
@@ -49,8 +49,12 @@ export class UsersService {
     const passwordHash = await hashPassword(password);
     await this.database.transaction(async () => {
       await this.users.update(id, { passwordHash });
-      await this.sessions.removeAllOf(id);
-      await this.links.revokeAll(id);
+      await this.signOutEverywhere(id);
     });
+  }
+
+  async signOutEverywhere(id: string): Promise<void> {
+    await this.sessions.removeAllOf(id);
+    await this.links.revokeAll(id);
   }
 }

@@ -3,7 +3,7 @@ import { sanitize } from 'hast-util-sanitize';
 import { ALLOW_LIST } from './allow-list.js';
 import { addParagraphs } from './paragraphs.js';
 import { parseHtml } from './parse-html.js';
-import { eachElement, textOf } from './tree.js';
+import { eachElement, tag, textOf } from './tree.js';
 
 const PLAIN_EQUIVALENTS: Record<string, string> = {
   ...Object.fromEntries(
@@ -33,6 +33,9 @@ export function isBlank(tree: Root): boolean {
 function normalize(element: Element): void {
   if (Object.hasOwn(PLAIN_EQUIVALENTS, element.tagName))
     element.tagName = PLAIN_EQUIVALENTS[element.tagName]!;
+  if (['iframe', 'video', 'audio', 'embed'].includes(element.tagName)) turnIntoLink(element);
+  for (const name of ['colSpan', 'rowSpan'])
+    if (Number(element.properties[name]) === 1) delete element.properties[name];
   for (const name of ['href', 'src']) {
     const url = element.properties[name];
     if (typeof url === 'string') element.properties[name] = asBrowsersRead(url);
@@ -40,6 +43,18 @@ function normalize(element: Element): void {
   // A parser drops one line break after <pre>, so keeping any would change the text with every save.
   const first = element.children[0];
   if (element.tagName === 'pre' && first?.type === 'text') first.value = first.value.replace(/^\n+/, '');
+}
+
+// Pages load nothing from other sites that could run, but what was embedded can still be reached.
+function turnIntoLink(element: Element): void {
+  const source = [element, ...element.children].find(
+    (node): node is Element => node.type === 'element' && Boolean(node.properties.src),
+  );
+  const url = String(source?.properties.src ?? '')
+    .trim()
+    .replace(/^\/\//, 'https://');
+  if (/^(https?:\/\/|\/)/i.test(url))
+    Object.assign(element, tag('a', { href: url }, [{ type: 'text', value: url }]));
 }
 
 function asBrowsersRead(url: string): string {

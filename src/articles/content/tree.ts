@@ -8,7 +8,8 @@ export const BLOCKS = new Set(
 );
 
 export function serialize(tree: Root): string {
-  return toHtml(tree, { characterReferences: { useNamedReferences: true } });
+  // Cleaning leaves no raw node. The only ones are the highlighter's.
+  return toHtml(tree, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } });
 }
 
 /** Visits every element, parents first. */

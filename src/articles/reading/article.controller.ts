@@ -1,37 +1,49 @@
 import { Controller, Get, Param, Query, Render, Req } from '@nestjs/common';
 import type { Request } from 'express';
 import { Allow } from '../../web/index.js';
-import { type Article, IdQuery, isPublic, mayEdit, pathOf } from '../article.js';
-import { ArticlesService } from '../articles.service.js';
+import { type Article, IdQuery, isPublic, mayEdit } from '../article.js';
+import { ArticlePage } from './article-page.js';
 import { ArticleSections } from './article-sections.js';
+import { ReadingService } from './reading.service.js';
 
 @Controller()
 @Allow('anyone')
 export class ArticleController {
   constructor(
-    private readonly articles: ArticlesService,
+    private readonly reading: ReadingService,
     private readonly sections: ArticleSections,
+    private readonly page: ArticlePage,
   ) {}
 
   @Get('articles/:slug')
   @Render('articles/show')
   async bySlug(@Param('slug') slug: string, @Req() request: Request): Promise<object> {
-    return this.page(await this.articles.readableAt(slug, request.user), request);
+    return this.locals(await this.reading.bySlug('article', slug, request.user), request);
+  }
+
+  @Get('pages/:slug')
+  @Render('articles/show')
+  async pageBySlug(@Param('slug') slug: string, @Req() request: Request): Promise<object> {
+    return this.locals(await this.reading.bySlug('page', slug, request.user), request);
   }
 
   @Get('article.htm')
   @Render('articles/show')
   async byId(@Query() { id }: IdQuery, @Req() request: Request): Promise<object> {
-    return this.page(await this.articles.readable(id, request.user), request);
+    return this.locals(await this.reading.byId(id, request.user), request);
   }
 
-  private async page(article: Article, request: Request): Promise<object> {
+  private async locals(article: Article, request: Request): Promise<object> {
+    const [neighbours, sections] = await Promise.all([
+      this.reading.neighboursOf(article),
+      this.sections.below(article, request),
+    ]);
     return {
-      article,
-      path: pathOf(article),
+      ...this.page.localsFor(article, request.visit.site),
+      ...neighbours,
+      sections,
       isPublic: isPublic(article),
       mayEdit: mayEdit(request.user, article),
-      sections: await this.sections.below(article, request),
     };
   }
 }

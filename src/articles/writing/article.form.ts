@@ -1,46 +1,67 @@
 import { parseTypedDate } from '../../i18n/index.js';
 import { SettingsService } from '../../settings/index.js';
-import { Lines, Rule, Text } from '../../web/index.js';
+import { Choice, ImageAddress, Lines, List, type Problem, Rule, Text, Version } from '../../web/index.js';
+import type { Article } from '../article.js';
 import { cleanHtml, isBlank } from '../content/clean-html.js';
 import { UnfitMarkup } from '../content/parse-html.js';
+import { WritingService } from './writing.service.js';
 
-const MAX_CONTENT_BYTES = 1024 * 1024;
+export const MAX_CONTENT_BYTES = 1024 * 1024;
+export const MAX_SUMMARY_LENGTH = 2000;
+
+const isDraft = (form: ArticleForm): boolean => form.status === 'draft';
 
 export class ArticleForm {
   @Text({ missing: 'article.missingTitle' })
   title!: string;
 
-  @Text({ missing: 'article.missingAuthor' })
-  author!: string;
+  @Text({ missing: 'article.missingAuthor', unless: isDraft })
+  author?: string;
 
-  @Lines({ missing: 'article.missingSummary', max: 2000 })
-  summary!: string;
+  @Lines({ missing: 'article.missingSummary', unless: isDraft, max: MAX_SUMMARY_LENGTH })
+  summary?: string;
 
-  @Lines({ missing: 'article.missingContent' })
-  @FitContent()
-  content!: string;
+  @Lines({ missing: 'article.missingContent', unless: isDraft })
+  @Rule<ArticleForm>('content', (html, { form }) => problemWithContent(html, isDraft(form)))
+  content?: string;
 
   @Text()
-  @RealDate()
-  date?: string;
-}
-
-function FitContent(): PropertyDecorator {
-  return Rule('content', (html) => {
-    if (Buffer.byteLength(html) > MAX_CONTENT_BYTES) return { key: 'article.contentTooLong' };
-    try {
-      return isBlank(cleanHtml(html)) ? { key: 'article.missingContent' } : undefined;
-    } catch (error) {
-      if (error instanceof UnfitMarkup) return error.reason;
-      throw error;
-    }
-  });
-}
-
-function RealDate(): PropertyDecorator {
-  return Rule(
+  @Rule(
     'date',
     async (text, { provider }) =>
       parseTypedDate(text, (await provider(SettingsService).get()).timeZone).problem,
-  );
+  )
+  date?: string;
+
+  @Text()
+  @Rule('free', (slug, { provider, recordId }) => provider(WritingService).problemWithSlug(slug, recordId))
+  slug?: string;
+
+  @List()
+  tags?: string[];
+
+  @Choice(['published', 'draft'])
+  status?: Article['status'] | '';
+
+  @Choice(['article', 'page'])
+  kind?: Article['kind'] | '';
+
+  @Choice(['open', 'closed'])
+  commenting?: Article['commenting'] | '';
+
+  @ImageAddress()
+  cover?: string;
+
+  @Version()
+  version?: number;
+}
+
+function problemWithContent(html: string, mayBeBlank: boolean): Problem | undefined {
+  if (Buffer.byteLength(html) > MAX_CONTENT_BYTES) return { key: 'article.contentTooLong' };
+  try {
+    return isBlank(cleanHtml(html)) && !mayBeBlank ? { key: 'article.missingContent' } : undefined;
+  } catch (error) {
+    if (error instanceof UnfitMarkup) return error.reason;
+    throw error;
+  }
 }

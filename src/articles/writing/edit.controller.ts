@@ -1,40 +1,52 @@
-import { Body, Controller, Get, Param, Post, Render } from '@nestjs/common';
+import { Body, Controller, Get, Param, Post, Render, Req } from '@nestjs/common';
+import type { Request } from 'express';
 import { formatTypedDate } from '../../i18n/index.js';
-import { SettingsService } from '../../settings/index.js';
-import { Allow, FormView, SignedIn, type Success, SuccessView, type User } from '../../web/index.js';
+import {
+  Allow,
+  FormView,
+  ImageUpload,
+  SignedIn,
+  type Success,
+  SuccessView,
+  type User,
+} from '../../web/index.js';
 import { pathOf } from '../article.js';
-import { ArticlesService } from '../articles.service.js';
+import { differences } from '../history/differences.js';
+import { ArticlePage } from '../reading/article-page.js';
 import { ArticleForm } from './article.form.js';
+import { WritingService } from './writing.service.js';
 
-@Controller('articles/:id')
+@Controller('articles/:id/edit')
 @Allow('author')
 export class EditController {
   constructor(
-    private readonly articles: ArticlesService,
-    private readonly settings: SettingsService,
+    private readonly writing: WritingService,
+    private readonly page: ArticlePage,
   ) {}
 
-  @Get('edit')
+  @Get()
   @Render('articles/edit')
-  async form(@Param('id') id: string, @SignedIn() user: User): Promise<object> {
-    const article = await this.articles.editable(id, user);
-    const { timeZone } = await this.settings.get();
-    return { article, values: { ...article, date: formatTypedDate(article.date, timeZone) } };
+  async form(@Param('id') id: string, @Req() { user, visit }: Request): Promise<object> {
+    const article = await this.writing.editable(id, user!);
+    const date = article.isDated ? formatTypedDate(article.date, visit.site.timeZone) : '';
+    const values = { ...article, date, content: this.page.onThisSite(article.content) };
+    // Whenever a stale form comes back it shows both texts, so it can carry the current version from then on.
+    const isStale = visit.typed?.version && visit.typed.version !== String(article.version);
+    return {
+      article,
+      path: pathOf(article),
+      values,
+      conflict: isStale && { differences: await differences(values, visit.typed!) },
+    };
   }
 
-  @Post('edit')
+  @Post()
   @FormView<EditController>('articles/edit', {
-    locals: (page, { params, user }) => page.form(params.id, user!),
+    locals: (page, request) => page.form(request.params.id, request),
   })
   @SuccessView('/', 'notice.articleSaved')
+  @ImageUpload('cover')
   async save(@Param('id') id: string, @Body() form: ArticleForm, @SignedIn() user: User): Promise<Success> {
-    await this.articles.revise(id, form, user);
-    return { url: pathOf(await this.articles.editable(id, user)) };
-  }
-
-  @Post('delete')
-  @SuccessView('/', 'notice.articleDeleted')
-  remove(@Param('id') id: string, @SignedIn() user: User): Promise<void> {
-    return this.articles.remove(id, user);
+    return { url: pathOf(await this.writing.revise(id, form, user)) };
   }
 }

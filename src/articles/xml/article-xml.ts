@@ -2,7 +2,8 @@ import { isoDate } from '../../i18n/index.js';
 import { cdata, element } from '../../web/index.js';
 import type { Article } from '../article.js';
 
-export function articleXml(article: Article): string {
+/** `more` holds further elements, already written. */
+export function articleXml(article: Article, more: string[] = []): string {
   const fields = [
     element('id', article.id),
     element('title', article.title),
@@ -11,6 +12,14 @@ export function articleXml(article: Article): string {
     element('summary', article.summary),
     `<content>${cdata(article.content)}</content>`,
     element('slug', article.slug),
+    element('status', article.status),
+    element('kind', article.kind),
+    element('commenting', article.commenting),
+    ...(article.cover ? [element('cover', article.cover)] : []),
+    ...(article.tags.length > 0
+      ? [`<tags>${article.tags.map((tag) => element('tag', tag)).join('')}</tags>`]
+      : []),
+    ...more,
   ];
   return `<article version="1">\n  ${fields.join('\n  ')}\n</article>\n`;
 }

@@ -8,6 +8,7 @@ export const accounts: Migration = ({ key }) => [
     name text not null,
     role text not null,
     "passwordHash" text,
+    "disabledAt" bigint,
     "createdAt" bigint not null
   )`,
   `create table sessions (

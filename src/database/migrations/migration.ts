@@ -8,3 +8,15 @@ export const COLUMN_TYPES = {
 
 /** Gives the statements to run. A released migration is never edited: add another. */
 export type Migration = (types: (typeof COLUMN_TYPES)[Engine], engine: Engine) => string[];
+
+/** The table behind a `TermIndex`. FTS5 keeps an index of its own for prefixes of the given lengths. */
+export function termTable(name: string, prefixLengths: string, engine: Engine): string[] {
+  if (engine === 'postgres') {
+    return [
+      `create table "${name}" (rowid integer primary key, terms tsvector not null)`,
+      `create index "${name}Index" on "${name}" using gin (terms)`,
+    ];
+  }
+  const options = `content='', contentless_delete=1, detail=none, tokenize=ascii, prefix='${prefixLengths}'`;
+  return [`create virtual table "${name}" using fts5(terms, ${options})`];
+}

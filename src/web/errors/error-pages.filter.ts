@@ -4,15 +4,20 @@ import { Logger } from '../../config/index.js';
 import { FormErrors } from '../forms/form-errors.js';
 import { writtenTexts } from '../forms/typed-values.js';
 import { refusalFor } from './refusal-for.js';
-import { Redirection, Refusal, ShowPage } from './refusals.js';
+import { SiteMap } from '../site.js';
+import { NotFound, Redirection, Refusal, ShowPage } from './refusals.js';
 
 @Catch()
 export class ErrorPagesFilter implements ExceptionFilter {
-  constructor(private readonly logger: Logger) {}
+  constructor(
+    private readonly logger: Logger,
+    private readonly siteMap: SiteMap,
+  ) {}
 
-  catch(error: unknown, host: ArgumentsHost): void {
+  async catch(thrown: unknown, host: ArgumentsHost): Promise<void> {
     const request = host.switchToHttp().getRequest<Request>();
     const response = host.switchToHttp().getResponse<Response>();
+    const error = await this.redirectIfMoved(thrown, request).catch((failure: unknown) => failure);
     if (response.headersSent) {
       this.logger.error('An answer broke off', error);
       response.destroy();
@@ -23,6 +28,13 @@ export class ErrorPagesFilter implements ExceptionFilter {
         error instanceof ShowPage ? error : this.errorPage(error, request, response);
       response.status(status).type('html').set('Cache-Control', 'no-store').render(view, locals);
     }
+  }
+
+  private async redirectIfMoved(error: unknown, request: Request): Promise<unknown> {
+    const isMissing =
+      ['GET', 'HEAD'].includes(request.method) && refusalFor(error, request) instanceof NotFound;
+    const path = isMissing && (await this.siteMap.newPlaceOf(request.url));
+    return path ? new Redirection(path, HttpStatus.MOVED_PERMANENTLY) : error;
   }
 
   private errorPage(error: unknown, request: Request, response: Response): ShowPage {

@@ -24,6 +24,13 @@ export class Forbidden extends Refusal {
   }
 }
 
+/** Someone else changed the record after the form was filled from it. */
+export class Conflict extends Refusal {
+  constructor() {
+    super(HttpStatus.CONFLICT, { key: 'error.conflict' });
+  }
+}
+
 export function found<Value>(value: Value | undefined): Value {
   if (value === undefined) throw new NotFound();
   return value;

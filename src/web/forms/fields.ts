@@ -63,6 +63,26 @@ export function TimeZone(): PropertyDecorator {
   );
 }
 
+/** The address of an image: one of the site's own, or one on the web. */
+export function ImageAddress(options: { missing?: string } = {}): PropertyDecorator {
+  return applyDecorators(
+    Text({ ...options, max: 2000 }),
+    Rule('image', (text) =>
+      /^(https?:\/\/|\/)/i.test(text) ? undefined : { key: 'form.notAnImageAddress' },
+    ),
+  );
+}
+
+/** The version of the record that the form was filled from. */
+export function Version(): PropertyDecorator {
+  return applyDecorators(
+    Expose(),
+    Transform(({ value }: { value: unknown }) =>
+      value === undefined || value === '' ? undefined : Number(value),
+    ),
+  );
+}
+
 function Field<Form>(options: FieldOptions<Form>, tidy: (text: string) => string): PropertyDecorator {
   return applyDecorators(
     Expose(),

@@ -16,7 +16,7 @@ import { ShowPage } from '../errors/refusals.js';
 import { hashToken } from '../tokens.js';
 import { FormErrors } from './form-errors.js';
 import { FormReceiptsRepository } from './form-receipts.repository.js';
-import { recordIds } from './form.pipe.js';
+import { submissionOf } from './form.pipe.js';
 import { typedValues } from './typed-values.js';
 
 type FormRequest = Request<{ id: string; token: string }>;
@@ -62,7 +62,7 @@ class FormViewInterceptor implements NestInterceptor {
     const request = context.switchToHttp().getRequest<FormRequest>();
     const body = (request.body ??= {}) as { formId?: unknown };
     const typed = typedValues(body);
-    recordIds.set(body, request.params.id);
+    submissionOf(body).recordId = request.params.id;
     const handle = (): Promise<unknown> => lastValueFrom(next.handle());
     try {
       if (!typed.formId || declared.repeatable) return of(await handle());

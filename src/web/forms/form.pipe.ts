@@ -1,9 +1,21 @@
 import { type ArgumentMetadata, Injectable, type PipeTransform, type Type } from '@nestjs/common';
 import { NotFound } from '../errors/refusals.js';
+import { type FormError, FormErrors } from './form-errors.js';
 import { bind, FormValidator } from './form-validator.js';
 
-/** A pipe sees only the body. Whoever knows which record a body is meant for leaves its id here. */
-export const recordIds = new WeakMap<object, string>();
+/** A pipe sees only the body. Interceptors leave here what else they know of it. */
+interface Submission {
+  /** The record that the body is meant for. */
+  recordId?: string;
+  errors: FormError[];
+}
+
+const submissions = new WeakMap<object, Submission>();
+
+export function submissionOf(body: object): Submission {
+  if (!submissions.has(body)) submissions.set(body, { errors: [] });
+  return submissions.get(body)!;
+}
 
 /** The validation pipe: bodies are bound to their form class and validated, queries bound to theirs. */
 @Injectable()
@@ -11,11 +23,18 @@ export class FormPipe implements PipeTransform {
   constructor(private readonly validator: FormValidator) {}
 
   transform(value: unknown, { type, metatype }: ArgumentMetadata): unknown {
-    if (type === 'body')
-      return this.validator.accept(metatype as Type<object>, value, recordIds.get(value as object));
+    if (type === 'body') return this.accept(metatype as Type<object>, value ?? {});
     if (type === 'query') return bind(metatype as Type<object>, value);
     // No id or slug holds NUL, and PostgreSQL would refuse to look for it.
     if (type === 'param' && String(value).includes('\0')) throw new NotFound();
     return value;
+  }
+
+  private async accept(type: Type<object>, body: object): Promise<object> {
+    const { recordId, errors: known } = submissionOf(body);
+    const { form, errors } = await this.validator.inspect(type, body, recordId);
+    const others = errors.filter(({ field }) => !known.some((error) => error.field === field));
+    if (known.length + others.length > 0) throw new FormErrors(...others, ...known);
+    return form;
   }
 }

@@ -1,5 +1,6 @@
 const SECRET = /password/i;
-const NOT_WRITTEN_BY_HAND = /^(formId|token|next|version|status|kind|action|cover|carried|ids)$|Id$/;
+const NOT_WRITTEN_BY_HAND =
+  /^(formId|token|next|version|status|kind|commenting|action|cover|carried|ids)$|Id$/;
 
 /** A body as text to put back into its fields, whatever shape it came in. Passwords are never sent back. */
 export function typedValues(body: unknown): Record<string, string> {
@@ -23,5 +24,5 @@ function textOf(value: unknown, depth: number): string {
   if (depth > 32) return '';
   return Object.values(value ?? {})
     .map((part) => textOf(part, depth + 1))
-    .join(' ');
+    .join(', ');
 }

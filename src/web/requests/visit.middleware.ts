@@ -3,7 +3,7 @@ import type { NextFunction, Request, Response } from 'express';
 import { isLanguage, type Language, LANGUAGES } from '../../i18n/index.js';
 import { Cookies } from '../cookies.js';
 import { readNotice } from '../forms/success-view.js';
-import { CurrentSite, type Site } from '../site.js';
+import { CurrentSite, type Site, SiteMap } from '../site.js';
 import './visit.js';
 
 const YEAR_MS = 365 * 24 * 3600_000;
@@ -12,11 +12,13 @@ const YEAR_MS = 365 * 24 * 3600_000;
 export class VisitMiddleware {
   constructor(
     private readonly site: CurrentSite,
+    private readonly siteMap: SiteMap,
     private readonly cookies: Cookies,
   ) {}
 
   readonly use = async (request: Request, response: Response, next: NextFunction): Promise<void> => {
     const site = await this.site.get();
+    const pages = await this.siteMap.navigation();
     const language = this.chooseLanguage(request, response, site);
     const query = /\?(.*)/.exec(request.url)?.[1] ?? '';
     const notice =
@@ -25,6 +27,7 @@ export class VisitMiddleware {
     request.visit = {
       ...request.visit,
       site,
+      pages,
       language,
       path: request.path,
       query,

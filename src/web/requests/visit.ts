@@ -1,11 +1,13 @@
 import type { Language } from '../../i18n/index.js';
 import type { User } from '../access.js';
 import type { FormError } from '../forms/form-errors.js';
-import type { Site } from '../site.js';
+import type { Link, Site } from '../site.js';
+import type { Upload } from './uploads.js';
 
 /** What the layout and the helpers know of a request. Views find it as `visit`. */
 export interface Visit {
   site: Site;
+  pages: Link[];
   language: Language;
   path: string;
   query: string;
@@ -22,5 +24,6 @@ declare module 'express-serve-static-core' {
   interface Request {
     visit: Visit;
     user?: User;
+    uploads?: Upload[];
   }
 }

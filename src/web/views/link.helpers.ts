@@ -1,16 +1,18 @@
 
 import type { Page } from '../../database/index.js';
+import { ownImage, srcsetOf } from '../images.js';
 import type { Urls } from '../urls.js';
 import type { Assets } from './assets.js';
 import { type HelperCall, visitOf } from './helper-call.js';
 
-const TRACKING_PARAMETER = /^(utm_\w+|fbclid|gclid|msclkid|mc_[ce]id|ref)$/;
+// These say something about one visit only.
+const PASSING_PARAMETERS = ['posted', 'replyTo', 'invited'];
 
 export function linkHelpers(urls: Urls, assets: Assets): Record<string, (...values: never[]) => unknown> {
   /** The current page, with some of its parameters changed. An empty one is left out. */
   function here(call: HelperCall, changes: HelperCall['hash']): string {
     const { path, query } = visitOf(call);
-    const kept = [...new URLSearchParams(query)].filter(([name]) => !TRACKING_PARAMETER.test(name));
+    const kept = [...new URLSearchParams(query)].filter(([name]) => !PASSING_PARAMETERS.includes(name));
     return urls.path(path.replace(/^[/\\]+/, '/')) + queryString({ ...Object.fromEntries(kept), ...changes });
   }
 
@@ -20,6 +22,12 @@ export function linkHelpers(urls: Urls, assets: Assets): Record<string, (...valu
     absoluteUrl: (path: string, { hash }: HelperCall) => urls.absolute(fill(path, hash)),
     asset: (name: string) => urls.path(assets.pathOf(name)),
     here: (call: HelperCall) => here(call, call.hash),
+
+/** What an `<img>` needs: for one of the site's own images, also its size and its other widths. */
+picture(url: string) {
+  const image = ownImage(url);
+  return url && { src: urls.resource(url), ...image, srcset: image && srcsetOf(image, urls.path('')) };
+},
     // The address of a page that answers a form may take nothing but that form.
     inLanguage: (lang: string, call: HelperCall) => (visitOf(call).answersForm ? urls.path(`/?lang=${lang}`) : here(call, { lang })),
     isAt(path: string, call: HelperCall) {

@@ -1,10 +1,18 @@
+import hbs from 'hbs';
 import { hasRole, type Role } from '../access.js';
 import { type HelperCall, visitOf } from './helper-call.js';
+
+const { SafeString, escapeExpression } = hbs.handlebars;
 
 export const logicHelpers = {
   eq: (left: unknown, right: unknown): boolean => left === right,
   not: (value: unknown): boolean => !value,
   or: (...values: unknown[]): unknown => values.slice(0, -1).find(Boolean) ?? '',
-  list: (...values: unknown[]): unknown[] => values.slice(0, -1),
+  join: (items: string[]): string => items.join(', '),
+list: (...values: unknown[]): unknown[] => values.slice(0, -1),
   is: (role: Role, call: HelperCall): boolean => hasRole(visitOf(call).user, role),
+
+/** Text in stretches, with those that match a search marked. */
+marked: (stretches: { text: string; isMatch?: boolean }[]): object =>
+  new SafeString(stretches.map(({ text, isMatch }) => (isMatch ? `<mark>${escapeExpression(text)}</mark>` : escapeExpression(text))).join('')),
 };

@@ -1,0 +1,80 @@
+import { Editor } from '@tiptap/core';
+import Image from '@tiptap/extension-image';
+import { TableKit } from '@tiptap/extension-table';
+import StarterKit from '@tiptap/starter-kit';
+import { insertImages } from './images.js';
+import { hasSameMarkup, withParagraphs } from './markup.js';
+import { connectToolbar } from './toolbar.js';
+
+/** Puts an editor over the textarea, which stays the one thing that is sent. */
+export function startVisualEditor(textarea, frame) {
+  textarea.before(frame);
+  frame.append(textarea);
+  const page = frame.querySelector('.editorPage');
+  const sourceSwitch = frame.querySelector('.sourceSwitch');
+  const status = frame.querySelector('.editorStatus');
+
+  function takeFiles(files, position) {
+    if (files.length > 0) void insertImages(editor, frame, [...files], position);
+    return files.length > 0;
+  }
+
+  const editor = new Editor({
+    element: page,
+    // The content security policy allows no inline style.
+    injectCSS: false,
+    extensions: [
+      StarterKit.configure({
+        trailingNode: false,
+        link: { openOnClick: false, HTMLAttributes: { target: null, rel: null } },
+      }),
+      Image.configure({ inline: true, allowBase64: true }),
+      TableKit,
+    ],
+    editorProps: {
+      attributes: {
+        class: 'prose',
+        role: 'textbox',
+        'aria-multiline': 'true',
+        'aria-label': frame.dataset.label,
+      },
+      // Word processors put a picture of the copied text beside the text itself.
+      handlePaste: (_, { clipboardData }) =>
+        !clipboardData.getData('text/plain') && takeFiles(clipboardData.files),
+      handleDrop: (view, event, _, isMove) =>
+        !isMove &&
+        takeFiles(
+          event.dataTransfer.files,
+          view.posAtCoords({ left: event.clientX, top: event.clientY })?.pos,
+        ),
+    },
+    onUpdate() {
+      textarea.value = editor.isEmpty ? '' : editor.getHTML();
+      textarea.dispatchEvent(new Event('input', { bubbles: true }));
+    },
+  });
+
+  function show(asSource) {
+    status.textContent = '';
+    if (!asSource) {
+      const html = withParagraphs(textarea.value);
+      editor.chain().setMeta('addToHistory', false).setContent(html, { emitUpdate: false }).run();
+      asSource = !hasSameMarkup(html, editor.getHTML());
+      if (asSource) status.textContent = frame.dataset.sourceOnly;
+    }
+    [textarea.hidden, page.hidden] = [!asSource, asSource];
+    frame.classList.toggle('asSource', asSource);
+    sourceSwitch.setAttribute('aria-pressed', asSource);
+  }
+
+  connectToolbar(editor, frame);
+  sourceSwitch.addEventListener('click', () => show(textarea.hidden));
+  frame.querySelector('[type=file]').addEventListener('change', ({ target }) => {
+    takeFiles(target.files);
+    target.value = '';
+  });
+  for (const pointer of document.querySelectorAll('[for=content], [href="#content"]')) {
+    pointer.addEventListener('click', () => textarea.hidden && editor.commands.focus());
+  }
+  show(false);
+}

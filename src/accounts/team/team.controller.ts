@@ -1,0 +1,59 @@
+import { Body, Controller, Get, Param, Post, Query, Render } from '@nestjs/common';
+import { Allow, FormView, type Success, SuccessView } from '../../web/index.js';
+import { PasswordLinksService } from '../password-links/password-links.service.js';
+import { InvitationForm, InvitedQuery, RoleForm } from './team.form.js';
+import { TeamService } from './team.service.js';
+
+const TeamView = (): MethodDecorator =>
+  // A receipt would keep the invitation's token in the database.
+  FormView<TeamController>('accounts/team', {
+    repeatable: true,
+    locals: (page) => page.list({ invited: '' }),
+  });
+
+@Controller('admin/users')
+@Allow('admin')
+export class TeamController {
+  constructor(
+    private readonly team: TeamService,
+    private readonly links: PasswordLinksService,
+  ) {}
+
+  @Get()
+  @Render('accounts/team')
+  async list(@Query() { invited }: InvitedQuery): Promise<object> {
+    const user = invited && (await this.links.userOf(invited));
+    return {
+      members: await this.team.members(),
+      invitation: user && { token: invited, email: user.email },
+      values: { role: 'author' },
+    };
+  }
+
+  @Post()
+  @TeamView()
+  @SuccessView()
+  async invite(@Body() form: InvitationForm): Promise<Success> {
+    return { url: `/admin/users?invited=${await this.team.invite(form)}` };
+  }
+
+  @Post(':id/role')
+  @TeamView()
+  @SuccessView('/admin/users', 'notice.roleChanged')
+  changeRole(@Param('id') id: string, @Body() { role }: RoleForm): Promise<void> {
+    return this.team.changeRole(id, role);
+  }
+
+  @Post(':id/disable')
+  @TeamView()
+  @SuccessView('/admin/users', 'notice.userDisabled')
+  disable(@Param('id') id: string): Promise<void> {
+    return this.team.disable(id);
+  }
+
+  @Post(':id/enable')
+  @SuccessView('/admin/users', 'notice.userEnabled')
+  enable(@Param('id') id: string): Promise<void> {
+    return this.team.enable(id);
+  }
+}

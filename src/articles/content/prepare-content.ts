@@ -1,0 +1,74 @@
+import type { Element, Root } from 'hast';
+import { UNSPACED_LETTER } from '../../i18n/index.js';
+import { ownImage, srcsetOf, type Urls } from '../../web/index.js';
+import { cleanHtml } from './clean-html.js';
+import { highlightCode } from './highlight.js';
+import { eachElement, serialize, textOf } from './tree.js';
+
+const WORDS_A_MINUTE = 230;
+const UNSPACED_LETTERS_A_MINUTE = 400;
+const UNSPACED = new RegExp(UNSPACED_LETTER, 'gu');
+
+export interface PreparedContent {
+  content: string;
+  html: string | null;
+  text: string;
+  minutes: number;
+  imageIds: string[];
+}
+
+/** Does everything to content that would otherwise be done for each reader. */
+export async function prepareContent(source: string, urls: Urls): Promise<PreparedContent> {
+  const tree = cleanHtml(source);
+  const imageIds = keepOwnImagesByPath(tree, urls);
+  const content = serialize(tree);
+  const text = textOf(tree);
+
+  let hasImages = false;
+  eachElement(tree, (element) => (hasImages = makeResponsive(element) || hasImages));
+  const hasCode = await highlightCode(tree);
+  return {
+    content,
+    html: hasImages || hasCode ? serialize(tree) : null,
+    text,
+    minutes: minutesToRead(text),
+    imageIds,
+  };
+}
+
+function keepOwnImagesByPath(tree: Root, urls: Urls): string[] {
+  const ids: string[] = [];
+  eachElement(tree, ({ properties }) => {
+    const name = 'src' in properties ? 'src' : 'href';
+    if (typeof properties[name] !== 'string') return;
+    const image = ownImage((properties[name] = urls.stored(properties[name])));
+    if (image) ids.push(image.id);
+  });
+  return ids;
+}
+
+function makeResponsive({ tagName, properties }: Element): boolean {
+  if (tagName !== 'img') return false;
+  Object.assign(properties, { alt: properties.alt ?? '', loading: 'lazy' });
+  const image = ownImage(String(properties.src));
+  if (image) {
+    const width = Number(properties.width) || image.width;
+    const height = Math.round((width * image.height) / image.width);
+    Object.assign(properties, {
+      width,
+      height,
+      srcSet: srcsetOf(image),
+      sizes: '(min-width: 784px) 720px, 100vw',
+    });
+  }
+  return true;
+}
+
+function minutesToRead(text: string): number {
+  const spaced = text.replace(UNSPACED, '');
+  const words = spaced.match(/\S+/g)?.length ?? 0;
+  return Math.max(
+    1,
+    Math.round(words / WORDS_A_MINUTE + (text.length - spaced.length) / UNSPACED_LETTERS_A_MINUTE),
+  );
+}

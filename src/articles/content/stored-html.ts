@@ -1,0 +1,34 @@
+// Stored content is serialized by us, in one known form, so these read it without the cost of a parser.
+const TAG = /<(\/?)([a-z][a-z0-9]*)((?: [\w-]+(?:="[^"]*")?)*)>/g;
+const ADDRESS = / (src|href|srcset)="([^"]*)"/g;
+const INLINE = new Set(
+  'a span strong b em i u s del ins sub sup mark small abbr cite q kbd samp var code ruby'.split(' '),
+);
+const ESCAPED: Record<string, string> = {
+  '&amp;': '&',
+  '&lt;': '<',
+  '&quot;': '"',
+  '&apos;': "'",
+  '&grave;': '`',
+};
+
+/** Gives the HTML with every link and image address replaced. */
+export function mapAddresses(html: string, replace: (url: string) => string): string {
+  const inAttribute = (url: string): string =>
+    replace(unescape(url)).replaceAll('&', '&amp;').replaceAll('"', '&quot;');
+  return html.replace(TAG, (tag) =>
+    tag.replace(ADDRESS, (_, name: string, value: string) => {
+      const mapped = name === 'srcset' ? value.split(', ').map(inAttribute).join(', ') : inAttribute(value);
+      return ` ${name}="${mapped}"`;
+    }),
+  );
+}
+
+/** The text as read, with a line break for each block. */
+export function plainText(html: string): string {
+  return unescape(html.replace(TAG, (_, _slash, name: string) => (INLINE.has(name) ? '' : '\n')));
+}
+
+function unescape(text: string): string {
+  return text.replace(/&(amp|lt|quot|apos|grave);/g, (entity) => ESCAPED[entity]!);
+}

@@ -1,0 +1,61 @@
+import { Injectable } from '@nestjs/common';
+import { Database, type Page, type PageRequest, readPage } from '../../database/index.js';
+import { hasRole, type User } from '../../web/index.js';
+import { TEASER, type Teaser } from '../article.js';
+import { SearchRepository } from '../search/search.repository.js';
+import { soughtIn } from '../search/terms.js';
+import { labelSlug } from '../slugs.js';
+import type { DeskQuery } from './desk.query.js';
+
+const PUBLISHED = ['article', 'page'] as const;
+
+/** The lists that staff see. */
+@Injectable()
+export class DeskRepository {
+  constructor(
+    private readonly database: Database,
+    private readonly search: SearchRepository,
+  ) {}
+
+  /** Authors find their own articles, and of the others' only what readers do. */
+  list(
+    { q = '', state, kind, author, tag }: Partial<DeskQuery>,
+    user: User,
+    page: PageRequest,
+  ): Promise<Page<Teaser>> {
+    const { query } = this.database;
+    const [now, terms] = [Date.now(), soughtIn(q)];
+    let articles = query
+      .selectFrom('articles')
+      .select(TEASER)
+      .orderBy('date', 'desc')
+      .orderBy('serial', 'desc');
+
+    if (!state) articles = articles.where('shelf', '!=', 'bin');
+    else if (state === 'draft' || state === 'bin') articles = articles.where('shelf', '=', state);
+    else
+      articles = articles
+        .where('shelf', 'in', PUBLISHED)
+        .where('date', state === 'published' ? '<=' : '>', now);
+
+    if (kind) articles = articles.where('kind', '=', kind);
+    if (author) articles = articles.where('authorSlug', '=', labelSlug(author));
+    if (tag)
+      articles = articles.where(
+        'serial',
+        'in',
+        query.selectFrom('articleTags').select('serial').where('slug', '=', labelSlug(tag)),
+      );
+    if (q)
+      articles =
+        terms.length > 0
+          ? articles.where('serial', 'in', this.search.matching(terms))
+          : articles.where((row) => row.lit(false));
+    if (!hasRole(user, 'editor')) {
+      articles = articles.where((row) =>
+        row('ownerId', '=', user.id).or(row('shelf', 'in', PUBLISHED).and('date', '<=', now)),
+      );
+    }
+    return readPage(articles, page);
+  }
+}

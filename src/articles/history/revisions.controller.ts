@@ -1,0 +1,42 @@
+import { Controller, Get, Param, Post, Query, Render } from '@nestjs/common';
+import { Allow, found, PageQuery, present, SignedIn, SuccessView, type User } from '../../web/index.js';
+import { WritingService } from '../writing/writing.service.js';
+import { differences } from './differences.js';
+import { RevisionsRepository } from './revisions.repository.js';
+
+@Controller('articles/:id/revisions')
+@Allow('author')
+export class RevisionsController {
+  constructor(
+    private readonly writing: WritingService,
+    private readonly revisions: RevisionsRepository,
+  ) {}
+
+  @Get()
+  @Render('articles/revisions')
+  async list(@Param('id') id: string, @Query() { page }: PageQuery, @SignedIn() user: User): Promise<object> {
+    return {
+      article: await this.writing.editable(id, user),
+      revisions: present(await this.revisions.list(id, { page, perPage: 50 })),
+    };
+  }
+
+  @Get(':version')
+  @Render('articles/revision')
+  async show(
+    @Param('id') id: string,
+    @Param('version') version: string,
+    @SignedIn() user: User,
+  ): Promise<object> {
+    const article = await this.writing.editable(id, user);
+    const revision = found(await this.revisions.find(article, Number(version)));
+    const before = await this.revisions.find(article, revision.version - 1);
+    return { article, revision, differences: await differences(before ?? {}, revision) };
+  }
+
+  @Post(':version/restore')
+  @SuccessView('/articles/:id/edit', 'notice.revisionRestored')
+  restore(@Param('id') id: string, @Param('version') version: string, @SignedIn() user: User): Promise<void> {
+    return this.writing.restoreRevision(id, Number(version), user);
+  }
+}

@@ -1,0 +1,64 @@
+import { Injectable } from '@nestjs/common';
+import { Database, type Page, type PageRequest, readPage, type RevisionRow } from '../../database/index.js';
+import type { Article } from '../article.js';
+
+export type Revision = Omit<RevisionRow, 'tags' | 'articleId'> & { tags: string[] };
+export type Save = Pick<Revision, 'version' | 'updatedAt' | 'savedBy' | 'title'>;
+
+/** The saves that a later one has replaced. The latest save is the article itself. */
+@Injectable()
+export class RevisionsRepository {
+  constructor(private readonly database: Database) {}
+
+  list(articleId: string, page: PageRequest): Promise<Page<Save>> {
+    return readPage(
+      this.database.query
+        .selectFrom('revisions')
+        .select(['version', 'updatedAt', 'savedBy', 'title'])
+        .where('articleId', '=', articleId)
+        .orderBy('version', 'desc'),
+      page,
+    );
+  }
+
+  async find(article: Article, version: number): Promise<Revision | undefined> {
+    if (version === article.version) return article;
+    if (!Number.isInteger(version) || version < 1 || version > article.version) return undefined;
+    const row = await this.database.query
+      .selectFrom('revisions')
+      .selectAll()
+      .where('articleId', '=', article.id)
+      .where('version', '=', version)
+      .executeTakeFirst();
+    return row && { ...row, tags: JSON.parse(row.tags) as string[] };
+  }
+
+  async keep({
+    id,
+    version,
+    updatedAt,
+    savedBy,
+    title,
+    author,
+    summary,
+    cover,
+    tags,
+    content,
+  }: Article): Promise<void> {
+    await this.database.query
+      .insertInto('revisions')
+      .values({
+        articleId: id,
+        version,
+        updatedAt,
+        savedBy,
+        title,
+        author,
+        summary,
+        cover,
+        tags: JSON.stringify(tags),
+        content,
+      })
+      .execute();
+  }
+}

@@ -1,0 +1,54 @@
+import { Injectable } from '@nestjs/common';
+import { isoDate } from '../../i18n/index.js';
+import { asJpeg, type Site, Urls } from '../../web/index.js';
+import { type Article, pathOf } from '../article.js';
+import { mapAddresses } from '../content/stored-html.js';
+import { labelSlug } from '../slugs.js';
+
+type Shown = Omit<Article, 'serial' | 'id' | 'ownerId' | 'version' | 'savedBy' | 'source'>;
+
+/** Makes a stored article ready to be shown. */
+@Injectable()
+export class ArticlePage {
+  constructor(private readonly urls: Urls) {}
+
+  localsFor(article: Shown, site: Site): object {
+    return {
+      article,
+      path: pathOf(article),
+      html: this.onThisSite(article.html ?? article.content),
+      tags: article.tags.map((name) => ({ name, slug: labelSlug(name) })),
+      meta: this.metaOf(article, site),
+    };
+  }
+
+  /** Stored HTML, with the site's own images below the path of `BASE_URL`. */
+  onThisSite(html: string): string {
+    return this.urls.path('') ? mapAddresses(html, (url) => this.urls.resource(url)) : html;
+  }
+
+  /** The content with absolute addresses, for feeds and mail. */
+  elsewhere(article: Article, convert = (url: string): string => url): string {
+    return mapAddresses(article.content, (url) => this.urls.resolved(convert(url), pathOf(article)));
+  }
+
+  private metaOf(article: Shown, site: Site): object {
+    const url = this.urls.absolute(pathOf(article));
+    const image = article.cover ? this.urls.resolved(asJpeg(article.cover)) : undefined;
+    const facts = {
+      '@context': 'https://schema.org',
+      '@type': article.kind === 'page' ? 'WebPage' : 'NewsArticle',
+      headline: article.title,
+      description: article.summary,
+      datePublished: isoDate(article.date),
+      dateModified: isoDate(Math.max(article.date, article.updatedAt)),
+      author: { '@type': 'Person', name: article.author },
+      publisher: { '@type': 'Organization', name: site.name },
+      mainEntityOfPage: url,
+      image,
+    };
+    // Inside a script element nothing is escaped, and only "<" could end it.
+    const jsonLd = JSON.stringify(facts).replaceAll('<', '\\u003c');
+    return { url, image, description: article.summary, published: facts.datePublished, jsonLd };
+  }
+}

@@ -1,0 +1,52 @@
+import { Controller, Get, Param, Query, Render } from '@nestjs/common';
+import { Allow, NotFound, PageQuery, Parameter, present, Urls } from '../../web/index.js';
+import { ReadingService } from './reading.service.js';
+
+class HomeQuery extends PageQuery {
+  @Parameter()
+  p!: string;
+
+  @Parameter()
+  page_id!: string;
+}
+
+@Controller()
+@Allow('anyone')
+export class ListsController {
+  constructor(
+    private readonly reading: ReadingService,
+    private readonly urls: Urls,
+  ) {}
+
+  @Get(['', 'home.htm'])
+  @Render('articles/home')
+  async home(@Query() { page, p, page_id }: HomeQuery): Promise<object> {
+    // WordPress's short addresses. As for any unknown address, the error filter looks for where it has moved.
+    if (/^\d+$/.test(p || page_id)) throw new NotFound();
+    return { articles: present(await this.reading.latest(page)), meta: this.metaOf('/', page) };
+  }
+
+  @Get('tags/:slug')
+  @Render('articles/archive')
+  async tag(@Param('slug') slug: string, @Query() { page }: PageQuery): Promise<object> {
+    return {
+      of: 'tag',
+      ...(await this.reading.tagged(slug, page)),
+      meta: this.metaOf(`/tags/${encodeURIComponent(slug)}`, page),
+    };
+  }
+
+  @Get('authors/:slug')
+  @Render('articles/archive')
+  async author(@Param('slug') slug: string, @Query() { page }: PageQuery): Promise<object> {
+    return {
+      of: 'author',
+      ...(await this.reading.writtenBy(slug, page)),
+      meta: this.metaOf(`/authors/${encodeURIComponent(slug)}`, page),
+    };
+  }
+
+  private metaOf(path: string, page: number): object {
+    return { url: this.urls.absolute(page > 1 ? `${path}?page=${page}` : path) };
+  }
+}

@@ -1,0 +1,60 @@
+import { Injectable } from '@nestjs/common';
+import type { Page } from '../../database/index.js';
+import { found, NotFound, type User } from '../../web/index.js';
+import { type Article, isPublic, mayEdit, type Teaser } from '../article.js';
+import { ArticlesRepository } from '../storage/articles.repository.js';
+import { type ListFilter, ListsRepository, type Neighbour } from './lists.repository.js';
+
+export const PER_PAGE = 20;
+
+/** What readers may see. */
+@Injectable()
+export class ReadingService {
+  constructor(
+    private readonly articles: ArticlesRepository,
+    private readonly lists: ListsRepository,
+  ) {}
+
+  async byId(id: string, user?: User): Promise<Article> {
+    return shownTo(user, await this.articles.findBy('id', id));
+  }
+
+  async bySlug(kind: Article['kind'], slug: string, user?: User): Promise<Article> {
+    const article = await this.articles.findBy('slug', slug);
+    return shownTo(user, article?.kind === kind ? article : undefined);
+  }
+
+  latest(page: number, filter: ListFilter = {}): Promise<Page<Teaser>> {
+    return this.lists.teasers(filter, { page, perPage: PER_PAGE });
+  }
+
+  async latestInFull(page: number): Promise<Page<Article>> {
+    const teasers = await this.latest(page);
+    return { ...teasers, items: await this.lists.inFull(teasers.items) };
+  }
+
+  async tagged(tag: string, page: number): Promise<{ name: string; articles: Page<Teaser> }> {
+    const articles = await this.latest(page, { tag });
+    return { name: found(await this.lists.tagName(tag, found(articles.items[0]))), articles };
+  }
+
+  async writtenBy(author: string, page: number): Promise<{ name: string; articles: Page<Teaser> }> {
+    const articles = await this.latest(page, { author });
+    return { name: found(articles.items[0]).author, articles };
+  }
+
+  async neighboursOf(article: Article): Promise<{ older?: Neighbour; newer?: Neighbour }> {
+    if (article.shelf !== 'article' || !isPublic(article)) return {};
+    const [older, newer] = await Promise.all([
+      this.lists.neighbour(article, 'older'),
+      this.lists.neighbour(article, 'newer'),
+    ]);
+    return { older, newer };
+  }
+}
+
+function shownTo(user: User | undefined, article: Article | undefined): Article {
+  if (!article || article.shelf === 'bin' || !(isPublic(article) || mayEdit(user, article)))
+    throw new NotFound();
+  return article;
+}

@@ -1,0 +1,53 @@
+import { Controller, Get, Query, Render } from '@nestjs/common';
+import { mapPage } from '../../database/index.js';
+import { Allow, NotFound, PageQuery, Parameter, present } from '../../web/index.js';
+import { pathOf } from '../article.js';
+import { plainText } from '../content/stored-html.js';
+import { PER_PAGE } from '../reading/reading.service.js';
+import { Highlighter } from './highlighter.js';
+import { type Hit, SearchRepository } from './search.repository.js';
+import { soughtIn } from './terms.js';
+
+const LAST_PAGE = 250;
+
+class SearchQuery extends PageQuery {
+  @Parameter()
+  q!: string;
+}
+
+@Controller('search')
+@Allow('anyone')
+export class SearchController {
+  constructor(private readonly search: SearchRepository) {}
+
+  @Get()
+  @Render('articles/search')
+  async show(@Query() { q, page }: SearchQuery): Promise<object> {
+    const terms = soughtIn(q);
+    if (terms.length === 0) return { q };
+    if (page > LAST_PAGE) throw new NotFound();
+    const hits = present(await this.search.find(terms, { page, perPage: PER_PAGE }));
+    const highlighter = new Highlighter(q);
+    return {
+      q,
+      results: {
+        ...mapPage(hits, (hit) => asResult(hit, highlighter)),
+        hasMore: hits.hasMore && page < LAST_PAGE,
+      },
+    };
+  }
+}
+
+function asResult(hit: Hit, highlighter: Highlighter): object {
+  // The opening may end in the middle of a tag.
+  const text = plainText(hit.opening.replace(/<[^<>]*$/, ''));
+  const excerpt = highlighter.excerpt(text) ?? highlighter.mark(hit.summary);
+  return {
+    path: pathOf(hit),
+    title: hit.title,
+    author: hit.author,
+    date: hit.date,
+    heading: highlighter.mark(hit.title),
+    excerpt,
+  };
+}

@@ -1,0 +1,73 @@
+import { Injectable } from '@nestjs/common';
+import { type RawBuilder, sql } from 'kysely';
+import {
+  Database,
+  offsetOf,
+  type Page,
+  pageOf,
+  type PageRequest,
+  type Term,
+  TermIndex,
+} from '../../database/index.js';
+import { type Article, TEASER, type Teaser } from '../article.js';
+import { RANKS, termsOf } from './terms.js';
+
+export type Hit = Teaser & { opening: string };
+
+// An excerpt is looked for this far into the content.
+const OPENING_LENGTH = 20_000;
+
+@Injectable()
+export class SearchRepository {
+  private readonly index: TermIndex;
+
+  constructor(private readonly database: Database) {
+    this.index = new TermIndex(database, 'articleTerms');
+  }
+
+  /** By rank, and within one the latest added first. The index has that order, so a common word costs no more than a rare one. */
+  async find(terms: Term[], request: PageRequest): Promise<Page<Hit>> {
+    const wanted = offsetOf(request) + request.perPage + 1;
+    const ranked = new Set<number>();
+    for (const rank of RANKS) {
+      if (ranked.size < wanted)
+        for (const serial of await this.publicMatches(terms, rank, wanted)) ranked.add(serial);
+    }
+    const page = pageOf([...ranked].slice(offsetOf(request)), request);
+    if (page.items.length === 0) return { ...page, items: [] };
+    const hits = await this.database.query
+      .selectFrom('articles')
+      .select([...TEASER, sql<string>`substr(content, 1, ${sql.lit(OPENING_LENGTH)})`.as('opening')])
+      .where('serial', 'in', page.items)
+      .execute();
+    return {
+      ...page,
+      items: hits.sort((one, other) => page.items.indexOf(one.serial) - page.items.indexOf(other.serial)),
+    };
+  }
+
+  /** The serials of all articles that have the terms, public or not, as a subquery. */
+  matching(terms: Term[]): RawBuilder<number> {
+    return sql`(select rowid from "articleTerms" where ${this.matches(terms, 'a')})`;
+  }
+
+  add(article: Article, text: string): Promise<void> {
+    return this.index.add(article.serial, termsOf(article, text));
+  }
+
+  remove({ serial }: Article): Promise<void> {
+    return this.index.remove(serial);
+  }
+
+  private async publicMatches(terms: Term[], rank: string, limit: number): Promise<number[]> {
+    // A cross join keeps SQLite from starting with the articles.
+    const { rows } = await sql<{ serial: number }>`select serial from "articleTerms" cross join articles
+      where ${this.matches(terms, rank)} and serial = "articleTerms".rowid and shelf in ('article', 'page') and date <= ${Date.now()}
+      order by "articleTerms".rowid desc limit ${limit}`.execute(this.database.query);
+    return rows.map(({ serial }) => serial);
+  }
+
+  private matches(terms: Term[], rank: string): RawBuilder<boolean> {
+    return this.index.matches(terms.map((term) => ({ ...term, text: rank + term.text })));
+  }
+}

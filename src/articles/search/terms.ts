@@ -1,0 +1,64 @@
+import type { Term } from '../../database/index.js';
+import { fold, UNSPACED_LETTER } from '../../i18n/index.js';
+import type { Article } from '../article.js';
+
+/** Where a word stands, best first: in the title, strongly, or anywhere. Each is the first letter of its terms. */
+export const RANKS = ['t', 's', 'a'];
+
+const STRONG_FROM = 3;
+const MAX_WORD_LENGTH = 40;
+const MAX_WORDS_SOUGHT = 16;
+const WORD = /[\p{L}\p{N}\p{M}]+/gu;
+const UNSPACED_RUN = new RegExp(`(${UNSPACED_LETTER}+)`, 'u');
+
+/** A word is strong if it is in the summary, the tags or the byline, or comes three times in the text. */
+export function termsOf({ title, summary, author, tags }: Article, text: string): Set<string> {
+  const terms = new Set<string>();
+  const counts = new Map<string, number>();
+  for (const word of wordsOf(text)) counts.set(word, (counts.get(word) ?? 0) + 1);
+  for (const word of wordsOf([title, summary, author, ...tags].join(' '))) counts.set(word, STRONG_FROM);
+  for (const word of wordsOf(title)) terms.add(`t${word}`);
+  for (const [word, count] of counts) {
+    terms.add(`a${word}`);
+    if (count >= STRONG_FROM) terms.add(`s${word}`);
+  }
+  return terms;
+}
+
+/** What to look for. Punctuation and operators mean nothing, so no search can be malformed. */
+export function soughtIn(search: string): Term[] {
+  const terms = runsOf(search).flatMap((run) => {
+    const pairs = UNSPACED_RUN.test(run) ? pairsOf(run).slice(0, -1) : [];
+    return pairs.length > 0
+      ? pairs.map((text) => ({ text, isPrefix: false }))
+      : [{ text: shortened(run), isPrefix: true }];
+  });
+  return [...new Map(terms.map((term) => [term.text, term])).values()].slice(0, MAX_WORDS_SOUGHT);
+}
+
+/** The folded words of a text. A stretch of a script without spaces counts as one. */
+export function runsOf(text: string): string[] {
+  const folded = fold(text);
+  const words = folded.match(WORD) ?? [];
+  return UNSPACED_RUN.test(folded)
+    ? words.flatMap((word) => word.split(UNSPACED_RUN)).filter(Boolean)
+    : words;
+}
+
+function wordsOf(text: string): string[] {
+  const words: string[] = [];
+  for (const run of runsOf(text)) {
+    if (run >= '\u0e00' && UNSPACED_RUN.test(run)) for (const pair of pairsOf(run)) words.push(pair);
+    else words.push(shortened(run));
+  }
+  return words;
+}
+
+/** Each letter with the one after it, and the last alone. */
+function pairsOf(run: string): string[] {
+  return [...run].map((letter, index, letters) => letter + (letters[index + 1] ?? ''));
+}
+
+function shortened(word: string): string {
+  return word.length <= MAX_WORD_LENGTH ? word : [...word].slice(0, MAX_WORD_LENGTH).join('');
+}

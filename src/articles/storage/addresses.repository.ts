@@ -1,0 +1,77 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '../../database/index.js';
+
+const MAX_ADDRESS_BYTES = 2000;
+
+/** The addresses that articles have now, and those that they had here or on another site. */
+@Injectable()
+export class AddressesRepository {
+  constructor(private readonly database: Database) {}
+
+  /** The articles that have or had any of `slugs`, by slug. */
+  async holdersOf(slugs: string[]): Promise<Map<string, string>> {
+    const { query } = this.database;
+    const current = await query
+      .selectFrom('articles')
+      .select(['slug', 'id'])
+      .where('slug', 'in', slugs)
+      .execute();
+    const addresses = slugs.flatMap((slug) => [`/articles/${slug}`, `/pages/${slug}`]);
+    const former = await query
+      .selectFrom('oldAddresses')
+      .selectAll()
+      .where('address', 'in', addresses)
+      .execute();
+    return new Map([
+      ...former.map(({ address, articleId }) => [address.split('/')[2]!, articleId] as const),
+      ...current.map(({ slug, id }) => [slug, id] as const),
+    ]);
+  }
+
+  async articleOnceAt(url: string): Promise<string | undefined> {
+    const row = await this.database.query
+      .selectFrom('oldAddresses')
+      .select('articleId')
+      .where('address', '=', addressOf(url))
+      .executeTakeFirst();
+    return row?.articleId;
+  }
+
+  async formerOf(articleIds: string[]): Promise<{ articleId: string; address: string }[]> {
+    return articleIds.length === 0
+      ? []
+      : this.database.query
+          .selectFrom('oldAddresses')
+          .selectAll()
+          .where('articleId', 'in', articleIds)
+          .orderBy('address')
+          .execute();
+  }
+
+  /** An address that another article had first stays with that one. */
+  async remember(articleId: string, urls: string[]): Promise<void> {
+    const addresses = new Set(
+      urls
+        .map(addressOf)
+        .filter((address) => address !== '/' && Buffer.byteLength(address) < MAX_ADDRESS_BYTES),
+    );
+    if (addresses.size === 0) return;
+    await this.database.query
+      .insertInto('oldAddresses')
+      .values([...addresses].map((address) => ({ address, articleId })))
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+  }
+}
+
+/** One spelling for an address: decoded, in lower case, without a last slash, and with no query but WordPress's id. */
+export function addressOf(url: string): string {
+  const id = /^\/(?:index\.php)?\?(?:.*&)?(?:p|page_id)=(\d+)/.exec(url)?.[1];
+  if (id) return `/?p=${id}`;
+  const path = url.replace(/[?#].*/s, '').replace(/(?<=.)\/$/, '');
+  try {
+    return decodeURI(path).replaceAll('\0', '').normalize('NFC').toLowerCase();
+  } catch {
+    return path.replaceAll('\0', '');
+  }
+}

@@ -1,0 +1,135 @@
+import { Injectable } from '@nestjs/common';
+import { Database, newId } from '../../database/index.js';
+import { ownImage, Urls } from '../../web/index.js';
+import { type Article, type ArticleFields, pathOf } from '../article.js';
+import { prepareContent } from '../content/prepare-content.js';
+import { RevisionsRepository } from '../history/revisions.repository.js';
+import { SiteMapService } from '../reading/site-map.service.js';
+import { SearchRepository } from '../search/search.repository.js';
+import { labelSlug, slugify } from '../slugs.js';
+import { AddressesRepository } from './addresses.repository.js';
+import { ArticlesRepository } from './articles.repository.js';
+
+/** Where a new article comes from. */
+export interface Origin {
+  savedBy: string;
+  ownerId?: string;
+  id?: string;
+  source?: string;
+  oldAddresses?: string[];
+}
+
+type Derived = Omit<Article, 'serial' | 'id' | 'slug' | 'ownerId' | 'version' | 'savedBy' | 'source'>;
+
+/** The one way in which articles are written: with their revision, addresses and search terms, or not at all. */
+@Injectable()
+export class ArticleStore {
+  constructor(
+    private readonly articles: ArticlesRepository,
+    private readonly addresses: AddressesRepository,
+    private readonly revisions: RevisionsRepository,
+    private readonly search: SearchRepository,
+    private readonly siteMap: SiteMapService,
+    private readonly database: Database,
+    private readonly urls: Urls,
+  ) {}
+
+  /** Runs `work` while no one else changes an article. */
+  changing<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.database.exclusively('articles', () => {
+      this.siteMap.expire();
+      return work();
+    });
+  }
+
+  add(
+    fields: ArticleFields,
+    { savedBy, ownerId, id = newId(), source, oldAddresses = [] }: Origin,
+  ): Promise<Article> {
+    return this.changing(async () => {
+      const { derived, text, imageIds } = await this.derive(fields);
+      const [serial, slug] = [await this.articles.nextSerial(), await this.freeSlug(fields, id)];
+      const article = {
+        ...derived,
+        serial,
+        id,
+        slug,
+        version: 1,
+        savedBy,
+        ownerId: ownerId ?? null,
+        source: source ?? null,
+      };
+      await this.articles.insert(article, imageIds);
+      await this.addresses.remember(id, oldAddresses);
+      await this.search.add(article, text);
+      return article;
+    });
+  }
+
+  replace(before: Article, fields: ArticleFields, savedBy: string): Promise<Article> {
+    return this.changing(async () => {
+      const { derived, text, imageIds } = await this.derive(fields);
+      const slug = fields.slug === before.slug ? before.slug : await this.freeSlug(fields, before.id);
+      const article = { ...before, ...derived, slug, version: before.version + 1, savedBy };
+      await this.revisions.keep(before);
+      await this.articles.update(article, imageIds);
+      if (pathOf(article) !== pathOf(before)) await this.addresses.remember(article.id, [pathOf(before)]);
+      await this.search.remove(article);
+      await this.search.add(article, text);
+      return article;
+    });
+  }
+
+  moveToBin(article: Article): Promise<void> {
+    return this.changing(() => this.articles.shelve(article.serial, 'bin'));
+  }
+
+  takeFromBin(article: Article): Promise<void> {
+    return this.changing(() => this.articles.shelve(article.serial, shelfOf(article)));
+  }
+
+  destroy(article: Article): Promise<void> {
+    return this.changing(async () => {
+      await this.articles.remove(article.serial);
+      await this.search.remove(article);
+    });
+  }
+
+  /** Everything about an article that follows from its fields. */
+  async derive({
+    slug,
+    date,
+    ...fields
+  }: ArticleFields): Promise<{ derived: Derived; text: string; imageIds: string[] }> {
+    const { text, imageIds, ...prepared } = await prepareContent(fields.content, this.urls);
+    const cover = this.urls.stored(fields.cover);
+    const coverImage = ownImage(cover);
+    const derived = {
+      ...fields,
+      ...prepared,
+      cover,
+      shelf: shelfOf(fields),
+      date: date ?? Date.now(),
+      isDated: Number(date !== undefined || fields.status === 'published'),
+      authorSlug: labelSlug(fields.author),
+      updatedAt: Date.now(),
+    };
+    return { derived, text, imageIds: coverImage ? [...imageIds, coverImage.id] : imageIds };
+  }
+
+  private async freeSlug({ slug, title, kind }: ArticleFields, id: string): Promise<string> {
+    const base = slug || slugify(title) || kind;
+    // The last candidate is free for sure, so thousands of equal titles cost no more than twenty.
+    const numbered = Array.from({ length: 19 }, (_, index) => `${base}-${index + 2}`);
+    for (const candidates of [[base], numbered]) {
+      const holders = await this.addresses.holdersOf(candidates);
+      const free = candidates.find((candidate) => (holders.get(candidate) ?? id) === id);
+      if (free) return free;
+    }
+    return `${base}-${newId().slice(-10)}`;
+  }
+}
+
+function shelfOf({ status, kind }: Pick<Article, 'status' | 'kind'>): Article['shelf'] {
+  return status === 'draft' ? 'draft' : kind;
+}

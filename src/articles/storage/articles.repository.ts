@@ -1,0 +1,94 @@
+import { Injectable } from '@nestjs/common';
+import { type ArticleRow, Database } from '../../database/index.js';
+import type { Link } from '../../web/index.js';
+import { type Article, pathOf } from '../article.js';
+import { labelSlug } from '../slugs.js';
+
+@Injectable()
+export class ArticlesRepository {
+  constructor(private readonly database: Database) {}
+
+  async findBy(column: 'id' | 'slug' | 'source', value: string): Promise<Article | undefined> {
+    const row = await this.database.query
+      .selectFrom('articles')
+      .selectAll()
+      .where(column, '=', value)
+      .executeTakeFirst();
+    return row && toArticle(row);
+  }
+
+  /** A batch of all articles, in the order in which they were added. */
+  async after(serial: number, limit: number): Promise<Article[]> {
+    const rows = await this.database.query
+      .selectFrom('articles')
+      .selectAll()
+      .where('serial', '>', serial)
+      .orderBy('serial')
+      .limit(limit)
+      .execute();
+    return rows.map(toArticle);
+  }
+
+  async showingImage(mediaId: string): Promise<Link[]> {
+    const rows = await this.database.query
+      .selectFrom('articleImages')
+      .innerJoin('articles', 'articles.serial', 'articleImages.serial')
+      .select(['title', 'slug', 'kind'])
+      .where('mediaId', '=', mediaId)
+      .limit(20)
+      .execute();
+    return rows.map((row) => ({ title: row.title, path: pathOf(row) }));
+  }
+
+  async nextSerial(): Promise<number> {
+    const last = await this.database.query
+      .selectFrom('articles')
+      .select('serial')
+      .orderBy('serial', 'desc')
+      .limit(1)
+      .executeTakeFirst();
+    return (last?.serial ?? 0) + 1;
+  }
+
+  async insert(article: Article, imageIds: string[]): Promise<void> {
+    await this.database.query.insertInto('articles').values(toRow(article)).execute();
+    await this.link(article, imageIds);
+  }
+
+  async update(article: Article, imageIds: string[]): Promise<void> {
+    const { serial, id, ...changes } = toRow(article);
+    await this.database.query.updateTable('articles').set(changes).where('serial', '=', serial).execute();
+    for (const table of ['articleTags', 'articleImages'] as const)
+      await this.database.query.deleteFrom(table).where('serial', '=', serial).execute();
+    await this.link(article, imageIds);
+  }
+
+  async shelve(serial: number, shelf: Article['shelf']): Promise<void> {
+    for (const table of ['articles', 'articleTags'] as const)
+      await this.database.query.updateTable(table).set({ shelf }).where('serial', '=', serial).execute();
+  }
+
+  async remove(serial: number): Promise<void> {
+    await this.database.query.deleteFrom('articles').where('serial', '=', serial).execute();
+  }
+
+  private async link({ serial, shelf, date, tags }: Article, imageIds: string[]): Promise<void> {
+    const { query } = this.database;
+    const bySlug = new Map(tags.map((name) => [labelSlug(name), name]));
+    if (bySlug.size > 0)
+      await query
+        .insertInto('articleTags')
+        .values([...bySlug].map(([slug, name]) => ({ serial, slug, name, shelf, date })))
+        .execute();
+    for (const mediaId of new Set(imageIds))
+      await query.insertInto('articleImages').values({ serial, mediaId }).execute();
+  }
+}
+
+export function toArticle(row: ArticleRow): Article {
+  return { ...row, tags: JSON.parse(row.tags) as string[] };
+}
+
+function toRow(article: Article): ArticleRow {
+  return { ...article, tags: JSON.stringify(article.tags) };
+}

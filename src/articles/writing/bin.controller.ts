@@ -1,0 +1,27 @@
+import { Controller, Param, Post } from '@nestjs/common';
+import { Allow, SignedIn, SuccessView, type User } from '../../web/index.js';
+import { WritingService } from './writing.service.js';
+
+@Controller('articles/:id')
+@Allow('author')
+export class BinController {
+  constructor(private readonly writing: WritingService) {}
+
+  @Post('delete')
+  @SuccessView('/admin/articles', 'notice.articleBinned')
+  moveToBin(@Param('id') id: string, @SignedIn() user: User): Promise<void> {
+    return this.writing.moveToBin(id, user);
+  }
+
+  @Post('restore')
+  @SuccessView('/admin/articles', 'notice.articleRestored')
+  takeFromBin(@Param('id') id: string, @SignedIn() user: User): Promise<void> {
+    return this.writing.takeFromBin(id, user);
+  }
+
+  @Post('destroy')
+  @SuccessView('/admin/articles?state=bin', 'notice.articleDeleted')
+  destroy(@Param('id') id: string, @SignedIn() user: User): Promise<void> {
+    return this.writing.destroy(id, user);
+  }
+}

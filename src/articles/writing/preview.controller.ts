@@ -1,0 +1,39 @@
+import { Controller, HttpCode, HttpStatus, Post, Render, Req } from '@nestjs/common';
+import type { Request } from 'express';
+import { Allow, FormErrors, FormValidator, ImageUpload } from '../../web/index.js';
+import { ArticlePage } from '../reading/article-page.js';
+import { ArticleStore } from '../storage/article-store.js';
+import { ArticleForm } from './article.form.js';
+import { WritingService } from './writing.service.js';
+
+@Controller('admin/preview')
+@Allow('author')
+export class PreviewController {
+  constructor(
+    private readonly writing: WritingService,
+    private readonly store: ArticleStore,
+    private readonly page: ArticlePage,
+    private readonly validator: FormValidator,
+  ) {}
+
+  /** Shows the form's article as far as it is written, and saves nothing. */
+  @Post()
+  @HttpCode(HttpStatus.OK)
+  @Render('articles/show')
+  @ImageUpload('cover')
+  async show(@Req() request: Request): Promise<object> {
+    const { form, errors } = await this.validator.inspect(ArticleForm, {
+      ...(request.body as object),
+      status: 'draft',
+      slug: '',
+    });
+    const obstacles = errors.filter(({ key }) => key !== 'article.missingTitle');
+    if (obstacles.length > 0) throw new FormErrors(...obstacles);
+    const { derived } = await this.store.derive(await this.writing.fieldsFrom(form));
+    return {
+      ...this.page.localsFor({ ...derived, slug: '' }, request.visit.site),
+      meta: undefined,
+      isPreview: true,
+    };
+  }
+}

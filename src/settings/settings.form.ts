@@ -1,0 +1,36 @@
+import { LANGUAGES } from '../i18n/index.js';
+import { Choice, ImageAddress, Lines, List, Rule, Text, TimeZone } from '../web/index.js';
+import { COMMENT_RULES, type Settings, THEMES } from './settings.js';
+
+export class SettingsForm {
+  @Text<SettingsForm>({ missing: 'site.missingName', unless: (form) => form.name === undefined })
+  name?: string;
+
+  @Text()
+  description?: string;
+
+  @ImageAddress()
+  logo?: string;
+
+  @TimeZone()
+  timeZone?: string;
+
+  @Choice(Object.keys(LANGUAGES))
+  language?: Settings['language'];
+
+  @Choice(THEMES)
+  theme?: string;
+
+  @Text()
+  @Rule('colour', (text) => (/^#[0-9a-f]{6}$/i.test(text) ? undefined : { key: 'site.notAColour' }))
+  accent?: string;
+
+  @Lines({ max: 50_000 })
+  customCss?: string;
+
+  @Choice(COMMENT_RULES)
+  commentRule?: Settings['commentRule'];
+
+  @List({ most: 2000 })
+  restrictedWords?: string[];
+}

@@ -1,0 +1,46 @@
+import {
+  applyDecorators,
+  type CallHandler,
+  type ExecutionContext,
+  Injectable,
+  type NestInterceptor,
+  SetMetadata,
+  UseInterceptors,
+} from '@nestjs/common';
+import type { Request } from 'express';
+import type { Observable } from 'rxjs';
+import { refusalFor } from '../errors/refusal-for.js';
+import { ImageStore } from '../images.js';
+import { submissionOf } from './form.pipe.js';
+
+const IMAGE_FIELD = Symbol('imageField');
+
+/**
+ * Stores the file of the `form/image` partial and puts its path into `field`. That happens before validation, so
+ * a rejected form keeps its image. Place it below `@FormView`, which keeps it out of the form's transaction.
+ */
+export function ImageUpload(field: string): MethodDecorator {
+  return applyDecorators(SetMetadata(IMAGE_FIELD, field), UseInterceptors(ImageUploadInterceptor));
+}
+
+@Injectable()
+class ImageUploadInterceptor implements NestInterceptor {
+  constructor(private readonly images: ImageStore) {}
+
+  async intercept(context: ExecutionContext, next: CallHandler<unknown>): Promise<Observable<unknown>> {
+    const field = Reflect.getMetadata(IMAGE_FIELD, context.getHandler()) as string;
+    const request = context.switchToHttp().getRequest<Request>();
+    const body = (request.body ??= {}) as Record<string, unknown>;
+    if (body[`${field}Removed`]) body[field] = '';
+    for (const upload of request.uploads ?? []) {
+      try {
+        body[field] = await this.images.add(upload, request.user?.id);
+      } catch (error) {
+        const refusal = refusalFor(error, request);
+        if (!refusal) throw error;
+        submissionOf(body).errors.push({ field, ...refusal.reason });
+      }
+    }
+    return next.handle();
+  }
+}

@@ -1,0 +1,112 @@
+import { anImage } from '../support/images.js';
+import { postArticle } from '../support/records.js';
+import { startSite } from '../support/site.js';
+import { flawsOf, openTab, press } from './browser.js';
+
+let site, ada, bo;
+const textbox = (tab, name) => tab.getByRole('textbox', { name, exact: true });
+const open = (tab, name) => tab.getByRole('link', { name, exact: true }).first().click();
+
+beforeAll(async () => {
+  site = await startSite();
+  [ada, bo] = [await site.signedIn('admin', { name: 'Ada' }), await site.signedIn('editor', { name: 'Bo' })];
+});
+
+it('writes, schedules, resolves a conflict, restores, searches and moderates', async () => {
+  const tab = await openTab({}, ada);
+  const flaws = [];
+  const inspect = async () => flaws.push(...(await flawsOf(tab)));
+
+  await tab.goto(`${site.url}/post.htm`);
+  await textbox(tab, 'Title').fill('Ten lines');
+  await textbox(tab, 'Summary').fill('A small parser');
+  await tab.locator('.ProseMirror').pressSequentially('A tokenizer first.\n');
+  await tab.locator('.ProseMirror').evaluate(
+    (page, bytes) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.items.add(new File([new Uint8Array(bytes)], 'board.png', { type: 'image/png' }));
+      page.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+    },
+    [...new Uint8Array(await (await anImage()).arrayBuffer())],
+  );
+  await tab.locator('.ProseMirror img[src]').waitFor();
+  await tab.keyboard.type('\n```js\nconst a = 1;');
+  await tab.locator('.datePicker input').fill('2099-03-10T21:00');
+  expect(await textbox(tab, 'Date').inputValue()).toBe('03/10/2099 09:00 PM');
+  await inspect();
+  await press(tab, 'Post');
+  await tab.getByRole('heading', { name: 'Your article is scheduled' }).waitFor();
+
+  await open(tab, 'Edit');
+  await tab.locator('.ProseMirror pre').waitFor();
+  const editPath = new URL(tab.url()).pathname;
+  await bo.submit(editPath, { ...(await bo.get(editPath)).formWith('title'), title: 'By Bo' });
+  await textbox(tab, 'Title').fill('By Ada');
+  await textbox(tab, 'Date').fill('');
+  await press(tab, 'Save changes');
+  expect(await tab.locator('.conflict .difference').first().innerText()).toBe('By BoAda');
+  await inspect();
+  await press(tab, 'Save changes');
+  await tab.getByText('Your changes are saved').waitFor();
+
+  await open(tab, 'Edit');
+  await open(tab, 'History');
+  await open(tab, 'Revision 1');
+  await inspect();
+  await press(tab, 'Restore this revision');
+  await tab.getByText('The revision is restored').waitFor();
+  expect(await textbox(tab, 'Title').inputValue()).toBe('Ten lines');
+
+  const reader = await openTab({ javaScriptEnabled: false });
+  await reader.goto(`${site.url}/search`);
+  await reader.getByRole('searchbox').fill('token');
+  await press(reader, 'Search');
+  await open(reader, 'Ten lines');
+  expect(await reader.locator('.hljs-keyword').innerText()).toBe('const');
+  expect(await reader.locator('#articleContent img').getAttribute('srcset')).toContain('480w');
+  await textbox(reader, 'Your comment').fill('See https://example.com');
+  await press(reader, 'Add comment');
+  await reader.getByText('waits for approval').waitFor();
+
+  await open(tab, 'Comments');
+  await tab.getByLabel('Select all').check();
+  await inspect();
+  await press(tab, 'Approve selected');
+  await tab.getByText('The comment is published').waitFor();
+  await reader.reload();
+  expect(await reader.locator('.comment').innerText()).toContain('See https://example.com');
+  expect([...flaws, ...tab.problems]).toEqual([]);
+}, 120_000);
+
+it('brings back unsaved text after a closed tab, and forgets it once it is saved', async () => {
+  const first = await openTab({}, ada);
+  await first.goto(`${site.url}/post.htm`);
+  await textbox(first, 'Title').fill('Interrupted');
+  await first.locator('.ProseMirror').pressSequentially('Half a thought');
+  const tab = await first.context().newPage();
+  await first.close();
+
+  await tab.goto(`${site.url}/post.htm`);
+  expect(await tab.locator('.ProseMirror').innerText()).toBe('Half a thought');
+  await press(tab, 'Save draft');
+  await tab.waitForURL('**/postSuccess.htm*');
+  await tab.goto(`${site.url}/post.htm`);
+  expect(await textbox(tab, 'Title').inputValue()).toBe('');
+});
+
+it.each([
+  [
+    '<h2>A</h2><ul><li><b><i>One</i></b> <a href="/x">two</a></li></ul><table><tr><th>A</th><td>B</td></tr></table><pre><code class="language-js">a</code></pre>',
+    false,
+  ],
+  ['<p>H<sub>2</sub>O</p>', true],
+  ['<figure><img src="/a.png"><figcaption>Caption</figcaption></figure>', true],
+  ['<h2 id="anchor">Heading</h2>', true],
+  ['<p lang="de">Hallo</p>', true],
+])('opens %s as source: %s', async (content, asSource) => {
+  const tab = await openTab({}, ada);
+  await tab.goto(site.url + (await postArticle(ada, { content })).editPath);
+  await tab.locator('.editor').waitFor();
+
+  expect([await tab.locator('textarea#content').isVisible(), ...tab.problems]).toEqual([asSource]);
+});
