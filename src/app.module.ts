@@ -7,6 +7,7 @@ import { CustomersModule } from './customers/index.js';
 import { DashboardModule } from './dashboard/index.js';
 import { DatabaseModule } from './database/index.js';
 import { MediaModule } from './media/index.js';
+import { NewsletterModule } from './newsletter/index.js';
 import { SettingsModule } from './settings/index.js';
 import { WebModule } from './web/index.js';
 
@@ -15,6 +16,7 @@ import { WebModule } from './web/index.js';
   imports: [
     DashboardModule,
     CommentsModule,
+    NewsletterModule,
     ArticlesModule,
     CustomersModule,
     AccountsModule,

@@ -3,6 +3,7 @@ import type { INestApplication } from '@nestjs/common';
 import { SetupService } from './accounts/index.js';
 import { type Config, OperatorError, readConfig, readEnvironment } from './config/index.js';
 import { createApp } from './create-app.js';
+import { Background } from './web/index.js';
 
 const STOP_PATIENCE_MS = 8000;
 
@@ -19,6 +20,7 @@ export async function start(config: Config): Promise<{ app: INestApplication<Ser
   try {
     const setupLink = await app.get(SetupService).prepare();
     await listen(app.getHttpServer(), config);
+    app.get(Background).start();
     return { app, setupLink };
   } catch (error) {
     await app.close();
@@ -37,6 +39,8 @@ export async function stop(app: INestApplication<Server>): Promise<void> {
 }
 
 function listen(server: Server, { port, host }: Config): Promise<void> {
+  // Longer than proxies keep a connection, so that none is closed just as it is used again.
+  server.keepAliveTimeout = 65_000;
   return new Promise((resolve, reject) => {
     server.listen(port, host, resolve).once('error', ({ code }: NodeJS.ErrnoException) => {
       const cause =

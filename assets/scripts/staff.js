@@ -8,3 +8,19 @@ for (const label of document.querySelectorAll('.selectAll')) {
     for (const box of target.form.querySelectorAll('[name=ids]')) box.checked = target.checked;
   });
 }
+
+// Keeps a progress bar moving, and shows the whole page anew when the work has ended.
+async function refresh(region) {
+  const response = await fetch(location.href).catch(() => undefined);
+  if (response?.ok) {
+    const fresh = new DOMParser()
+      .parseFromString(await response.text(), 'text/html')
+      .querySelector('[data-live]');
+    if (!fresh) return location.reload();
+    if (!region.contains(document.activeElement)) region.replaceChildren(...fresh.childNodes);
+  }
+  setTimeout(refresh, 1000, region);
+}
+
+const live = document.querySelector('[data-live]');
+if (live) setTimeout(refresh, 500, live);

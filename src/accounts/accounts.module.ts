@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { MailModule } from '../mail/index.js';
 import { AccountController } from './account/account.controller.js';
 import { OneTimeLinksRepository } from './one-time-links.repository.js';
 import { PasswordLinksController } from './password-links/password-links.controller.js';
@@ -16,6 +17,7 @@ import { UsersRepository } from './users/users.repository.js';
 import { UsersService } from './users/users.service.js';
 
 @Module({
+  imports: [MailModule],
   controllers: [
     AccountController,
     PasswordLinksController,

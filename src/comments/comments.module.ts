@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { ArticlesModule } from '../articles/index.js';
+
 import { CommentsController } from './comments.controller.js';
 import { CommentsRepository } from './comments.repository.js';
 import { CommentsSection } from './comments.section.js';
@@ -7,8 +7,8 @@ import { CommentsService } from './comments.service.js';
 import { ModerationController } from './moderation.controller.js';
 
 @Module({
-  imports: [ArticlesModule],
   controllers: [CommentsController, ModerationController],
   providers: [CommentsRepository, CommentsSection, CommentsService],
+  exports: [CommentsRepository],
 })
 export class CommentsModule {}

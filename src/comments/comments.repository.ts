@@ -46,7 +46,7 @@ export class CommentsRepository {
     { status, articleId }: Partial<CommentQuery>,
     page: PageRequest,
   ): Promise<Page<Comment & { title: string }>> {
-    let comments = this.database.query
+    let comments = this.database.lengthy
       .selectFrom('comments')
       .innerJoin('articles', 'articles.id', 'articleId')
       .selectAll('comments')

@@ -1,1 +1,2 @@
 export { CommentsModule } from './comments.module.js';
+export { type Comment, CommentsRepository } from './comments.repository.js';

@@ -11,5 +11,7 @@ export abstract class Config {
   abstract readonly firstAdmin?: { email: string; password: string };
   abstract readonly timeZone: string;
   abstract readonly trustProxy: boolean | number | string;
+  abstract readonly smtpUrl?: string;
+  abstract readonly mailFrom?: string;
   abstract readonly logLevel: string;
 }

@@ -14,6 +14,10 @@ export class Logger {
     this.pino.info(facts, message);
   }
 
+  warn(message: string, facts: object = {}): void {
+    this.pino.warn(facts, message);
+  }
+
   error(message: string, error: unknown, facts: object = {}): void {
     // A driver's error carries the row that it refused, so only the stack is kept.
     this.pino.error({ ...facts, stack: (error as Error | undefined)?.stack }, message);

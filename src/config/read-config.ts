@@ -69,6 +69,16 @@ export function readConfig(environment: Environment): Config {
       ) ?? 'UTC',
     trustProxy:
       read('TRUST_PROXY', 'true, false, a number of proxies, or their addresses', trustedProxies) ?? false,
+    smtpUrl: read(
+      'SMTP_URL',
+      'an address like smtps://user:password@host:465',
+      when((text) => /^smtps?:\/\/./.test(text) && URL.canParse(text)),
+    ),
+    mailFrom: read(
+      'MAIL_FROM',
+      'an address like News <news@example.com>',
+      when((text) => /^([^<>\r\n]*<[^\s<>@]+@[^\s<>@]+>|[^\s<>@]+@[^\s<>@]+)$/.test(text)),
+    ),
     logLevel:
       read(
         'LOG_LEVEL',

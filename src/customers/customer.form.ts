@@ -1,5 +1,15 @@
-import { Choice, EmailAddress, Lines, PageQuery, Parameter, Rule, Text } from '../web/index.js';
-import type { Details } from './customer.js';
+import {
+  Choice,
+  EmailAddress,
+  Lines,
+  List,
+  PageQuery,
+  Parameter,
+  Rule,
+  Text,
+  Version,
+} from '../web/index.js';
+import { type Details, MAX_NOTES_LENGTH, NEWSLETTER_STATES } from './customer.js';
 import { CustomersService } from './customers.service.js';
 
 export class CustomerForm {
@@ -27,13 +37,41 @@ export class CustomerForm {
   @Text()
   company?: string;
 
-  @Lines({ max: 20_000 })
+  @Lines({ max: MAX_NOTES_LENGTH })
   notes?: string;
+
+  @List()
+  tags?: string[];
+
+  @Choice(NEWSLETTER_STATES)
+  newsletter?: Details['newsletter'] | '';
+
+  @Version()
+  version?: number;
 }
+
+export class SelectionForm {
+  @List({ missing: 'form.nothingSelected', most: 500 })
+  ids!: string[];
+
+  @Choice(['tag', 'untag', 'delete'], { missing: 'form.missingAction' })
+  action!: 'tag' | 'untag' | 'delete';
+
+  @List()
+  tags?: string[];
+}
+
+export type CustomerFilter = Partial<Pick<CustomerQuery, 'q' | 'tag' | 'newsletter'>>;
 
 export class CustomerQuery extends PageQuery {
   @Parameter()
   q!: string;
+
+  @Parameter()
+  tag!: string;
+
+  @Parameter(NEWSLETTER_STATES)
+  newsletter!: Details['newsletter'] | '';
 
   @Parameter(['name', 'email', 'phone', 'added'])
   sort!: '' | 'name' | 'email' | 'phone' | 'added';

@@ -1,6 +1,6 @@
-import type { CustomerRow } from '../database/index.js';
+import type { CustomerEventRow, CustomerRow } from '../database/index.js';
 
-export const DETAILS = [
+export const TEXTS = [
   'firstName',
   'lastName',
   'gender',
@@ -9,11 +9,17 @@ export const DETAILS = [
   'company',
   'notes',
 ] as const;
+export const NEWSLETTER_STATES = ['none', 'pending', 'subscribed', 'unsubscribed'] as const;
+export const MAX_NOTES_LENGTH = 20_000;
 
 /** What staff type in. */
-export type Details = Pick<CustomerRow, (typeof DETAILS)[number]>;
+export type Details = Pick<CustomerRow, (typeof TEXTS)[number] | 'newsletter'> & { tags: string[] };
 
-export type Customer = Details & Pick<CustomerRow, 'id' | 'createdAt'> & { displayName: string };
+export type Customer = Details &
+  Pick<CustomerRow, 'serial' | 'id' | 'version' | 'createdAt'> & { displayName: string };
+
+/** How a change came about, for the customer's history. */
+export type Cause = Pick<CustomerEventRow, 'how' | 'detail'>;
 
 export const NO_DETAILS: Details = {
   firstName: '',
@@ -23,11 +29,20 @@ export const NO_DETAILS: Details = {
   phoneNumber: '',
   company: '',
   notes: '',
+  newsletter: 'none',
+  tags: [],
 };
 
 /** The details of `base`, with those that `changes` has. */
-export function withChanges(base: Details, changes: Partial<Details>): Details {
-  return Object.fromEntries(DETAILS.map((name) => [name, changes[name] ?? base[name]])) as Details;
+export function withChanges(
+  base: Details,
+  changes: Partial<Omit<Details, 'newsletter'>> & { newsletter?: Details['newsletter'] | '' },
+): Details {
+  const texts = Object.fromEntries(TEXTS.map((name) => [name, changes[name] ?? base[name]])) as Pick<
+    Details,
+    (typeof TEXTS)[number]
+  >;
+  return { ...texts, tags: changes.tags ?? base.tags, newsletter: changes.newsletter || base.newsletter };
 }
 
 export function fullName({ firstName, lastName }: Pick<Details, 'firstName' | 'lastName'>): string {
@@ -36,4 +51,8 @@ export function fullName({ firstName, lastName }: Pick<Details, 'firstName' | 'l
 
 export function displayName(details: Details): string {
   return fullName(details) || details.company || details.emailAddress;
+}
+
+export function tagKey(name: string): string {
+  return name.trim().normalize('NFKC').toLowerCase();
 }

@@ -1,10 +1,29 @@
 import { Module } from '@nestjs/common';
+import { CustomerListController } from './customer-list.controller.js';
+import { CustomerListsRepository } from './customer-lists.repository.js';
 import { CustomersController } from './customers.controller.js';
-import { CustomersRepository } from './customers.repository.js';
 import { CustomersService } from './customers.service.js';
+import { DuplicatesController } from './duplicates/duplicates.controller.js';
+import { DuplicatesRepository } from './duplicates/duplicates.repository.js';
+import { DuplicatesService } from './duplicates/duplicates.service.js';
+import { CustomerStore } from './storage/customer-store.js';
+import { CustomersRepository } from './storage/customers.repository.js';
+import { HistoryRepository } from './storage/history.repository.js';
+import { OptOutsRepository } from './storage/opt-outs.repository.js';
+import { SecretsRepository } from './storage/secrets.repository.js';
+
+const SHARED = [
+  CustomerListsRepository,
+  CustomersRepository,
+  CustomerStore,
+  HistoryRepository,
+  OptOutsRepository,
+  SecretsRepository,
+];
 
 @Module({
-  controllers: [CustomersController],
-  providers: [CustomersRepository, CustomersService],
+  controllers: [CustomerListController, DuplicatesController, CustomersController],
+  providers: [...SHARED, CustomersService, DuplicatesRepository, DuplicatesService],
+  exports: SHARED,
 })
 export class CustomersModule {}

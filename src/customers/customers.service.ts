@@ -1,44 +1,77 @@
 import { Injectable } from '@nestjs/common';
-import { Database, newId, type Page } from '../database/index.js';
-import { FormErrors, found, type Problem } from '../web/index.js';
-import type { CustomerForm, CustomerQuery } from './customer.form.js';
-import { type Customer, type Details, NO_DETAILS, withChanges } from './customer.js';
-import { CustomersRepository } from './customers.repository.js';
+import type { Page } from '../database/index.js';
+import { fold } from '../i18n/index.js';
+import { Conflict, FormErrors, found, itemsOf, MAX_TAGS, type Problem, type User } from '../web/index.js';
+import { CustomerListsRepository } from './customer-lists.repository.js';
+import type { CustomerForm, CustomerQuery, SelectionForm } from './customer.form.js';
+import { type Cause, type Customer, type Details, NO_DETAILS, tagKey, withChanges } from './customer.js';
+import { CustomerStore } from './storage/customer-store.js';
+import { CustomersRepository } from './storage/customers.repository.js';
 
 @Injectable()
 export class CustomersService {
   constructor(
     private readonly customers: CustomersRepository,
-    private readonly database: Database,
+    private readonly lists: CustomerListsRepository,
+    private readonly store: CustomerStore,
   ) {}
 
-  search(query: CustomerQuery): Promise<Page<Customer>> {
-    return this.customers.search(query, { page: query.page, perPage: 50 });
+  /** A search that fills more than a page is neither counted nor sorted by name, unless an order is asked for. */
+  async search(query: CustomerQuery): Promise<Page<Customer>> {
+    const request = { page: query.page, perPage: 50 };
+    if (!query.q || query.sort) return this.lists.sorted(query, request);
+    const page = await this.lists.newestFirst(query, request);
+    if (page.hasMore || page.page > 1) return page;
+    const byName = page.items.sort((one, other) =>
+      fold(one.displayName) < fold(other.displayName) ? -1 : 1,
+    );
+    return { ...page, items: byName, total: byName.length };
   }
 
   async get(id: string): Promise<Customer> {
     return found(await this.customers.find(id));
   }
 
-  add(form: CustomerForm): Promise<void> {
-    return this.database.exclusively('customers', async () => {
+  add(form: CustomerForm, user: User): Promise<Customer> {
+    return this.store.changing(async () => {
       const details = withChanges(NO_DETAILS, form);
-      await this.claimAddress(details);
-      await this.customers.insert(newId(), details);
+      await this.check(details);
+      return (await this.store.add([details], byStaff(user)))[0]!;
     });
   }
 
-  change(id: string, form: CustomerForm): Promise<void> {
-    return this.database.exclusively('customers', async () => {
-      const details = withChanges(await this.get(id), form);
-      await this.claimAddress(details, id);
-      await this.customers.update(id, details);
+  change(id: string, form: CustomerForm, user: User): Promise<Customer> {
+    return this.store.changing(async () => {
+      const before = await this.get(id);
+      if (form.version !== undefined && form.version !== before.version) throw new Conflict();
+      const details = withChanges(before, form);
+      await this.check(details, id);
+      return this.store.replace(before, details, byStaff(user));
     });
   }
 
-  async remove(id: string): Promise<void> {
-    await this.get(id);
-    await this.customers.remove(id);
+  remove(id: string): Promise<void> {
+    return this.store.changing(async () => this.store.erase(await this.get(id)));
+  }
+
+  /** Gives the number of customers that were still there. */
+  applyToMany({ ids, action, tags = [] }: SelectionForm, user: User): Promise<number> {
+    if (action !== 'delete' && tags.length === 0)
+      throw new FormErrors({ field: 'tags', key: 'customer.missingTag' });
+    return this.store.changing(async () => {
+      const customers = await this.customers.findAll('id', ids);
+      for (const customer of customers) {
+        const others = customer.tags.filter((own) => !tags.some((tag) => tagKey(tag) === tagKey(own)));
+        if (action === 'delete') await this.store.erase(customer);
+        else
+          await this.store.replace(
+            customer,
+            withTags(customer, action === 'tag' ? itemsOf([...customer.tags, ...tags]) : others),
+            byStaff(user),
+          );
+      }
+      return customers.length;
+    });
   }
 
   async problemWithAddress(address: string, ownId?: string): Promise<Problem | undefined> {
@@ -51,9 +84,25 @@ export class CustomersService {
     };
   }
 
-  // The form has asked already, but another request may have taken the address since.
-  private async claimAddress({ emailAddress }: Details, ownId?: string): Promise<void> {
+  private async check({ emailAddress, newsletter }: Details, ownId?: string): Promise<void> {
+    if (!emailAddress && newsletter === 'subscribed')
+      throw new FormErrors({ field: 'emailAddress', key: 'customer.addressNeeded' });
+    // The form has asked already, but another request may have taken the address since.
     const problem = await this.problemWithAddress(emailAddress, ownId);
     if (problem) throw new FormErrors({ field: 'emailAddress', ...problem });
   }
+}
+
+export function byStaff(user: User): Cause {
+  return { how: 'staff', detail: user.name };
+}
+
+function withTags(customer: Customer, tags: string[]): Details {
+  if (tags.length > MAX_TAGS)
+    throw new FormErrors({
+      field: 'tags',
+      key: 'customer.tooManyTags',
+      values: { name: customer.displayName, most: MAX_TAGS },
+    });
+  return withChanges(customer, { tags });
 }

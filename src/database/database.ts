@@ -13,18 +13,26 @@ interface Unit {
 
 export class Database implements OnApplicationShutdown {
   private readonly root: Kysely<Schema>;
+  private readonly side?: Kysely<Schema>;
   private readonly units = new AsyncLocalStorage<Unit>();
 
   constructor(
     readonly engine: Engine,
     dialect: Dialect,
+    sideDialect?: Dialect,
   ) {
     this.root = new Kysely({ dialect });
+    this.side = sideDialect && new Kysely({ dialect: sideDialect });
   }
 
   /** Where repositories start a query. It joins the caller's transaction, if there is one. */
   get query(): Kysely<Schema> {
     return this.units.getStore()?.transaction ?? this.root;
+  }
+
+  /** Like `query`, for reading whose time grows with the data. SQLite does that on another thread. */
+  get lengthy(): Kysely<Schema> {
+    return this.units.getStore()?.transaction ?? this.side ?? this.root;
   }
 
   get inTransaction(): boolean {
@@ -76,8 +84,15 @@ export class Database implements OnApplicationShutdown {
     await this.root.selectFrom('migrations').select('name').limit(1).execute();
   }
 
-  close(): Promise<void> {
-    return this.root.destroy();
+  /** SQLite's log still holds copies of what was deleted. This empties it, unless someone is reading from it. */
+  async purgeLog(): Promise<void> {
+    if (this.engine === 'sqlite')
+      await sql`pragma wal_checkpoint(truncate)`.execute(this.root).catch(() => {});
+  }
+
+  async close(): Promise<void> {
+    await this.side?.destroy();
+    await this.root.destroy();
   }
 
   onApplicationShutdown(): Promise<void> {

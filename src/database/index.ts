@@ -1,3 +1,4 @@
+export { batchesOf } from './batches.js';
 export { Database } from './database.js';
 export { DatabaseModule } from './database.module.js';
 export { newId } from './ids.js';

@@ -33,6 +33,6 @@ async function openSqlite(folder: string): Promise<Database> {
     const { code } = error as NodeJS.ErrnoException;
     throw new OperatorError(`Cannot write to the data folder ${folder} (${code}). Set DATA_DIR to another.`);
   }
-  const { sqliteDialect } = await import('./sqlite.dialect.js');
-  return new Database('sqlite', sqliteDialect(join(folder, 'geek-news.sqlite')));
+  const { sqliteDialects } = await import('./sqlite/sqlite.dialect.js');
+  return new Database('sqlite', ...sqliteDialects(join(folder, 'geek-news.sqlite')));
 }

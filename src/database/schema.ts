@@ -17,8 +17,18 @@ export interface Schema {
   articleTerms: { rowid: number; terms: string };
   oldAddresses: { address: string; articleId: string };
   revisions: RevisionRow;
-  customerTerms: { rowid: number; terms: string };
+
   customers: CustomerRow;
+  customerTags: { serial: number; key: string; name: string };
+  customerTerms: { rowid: number; terms: string };
+  customerEvents: CustomerEventRow;
+  customerFingerprints: { hash: string; serial: number };
+  optOuts: { hash: string };
+  secrets: { name: string; value: string };
+  tallies: { name: string; count: number };
+  confirmations: { tokenHash: string; serial: number; emailKey: string; expiresAt: Instant };
+  sends: SendRow;
+  deliveries: DeliveryRow;
   comments: CommentRow;
 }
 
@@ -80,6 +90,7 @@ export type RevisionRow = Pick<
 > & { articleId: string };
 
 export interface CustomerRow {
+  serial: number;
   id: string;
   firstName: string;
   lastName: string;
@@ -92,7 +103,49 @@ export interface CustomerRow {
   nameKey: string;
   phoneKey: string;
   searchText: string;
+  newsletter: 'none' | 'pending' | 'subscribed' | 'unsubscribed';
+  /** A JSON array of names. */
+  tags: string;
+  version: number;
   createdAt: Instant;
+}
+
+export interface CustomerEventRow {
+  id: string;
+  serial: number;
+  at: Instant;
+  kind: CustomerRow['newsletter'] | 'mailed' | 'merged';
+  how: 'staff' | 'import' | 'form' | 'link' | 'earlier' | '';
+  detail: string;
+  /** What it did to the number of subscribers. */
+  change: number;
+}
+
+export interface SendRow {
+  id: string;
+  articleId: string | null;
+  subject: string;
+  tag: string;
+  status: 'running' | 'paused' | 'cancelled' | 'done';
+  /** What the mail server said, if that paused the send. */
+  reason: string;
+  total: number;
+  sent: number;
+  failed: number;
+  createdAt: Instant;
+  lastClaimAt: Instant;
+  /** The article as it was when the send began, in JSON. */
+  issue: string;
+}
+
+export interface DeliveryRow {
+  sendId: string;
+  serial: number;
+  status: 'waiting' | 'sent' | 'failed' | 'skipped';
+  attempts: number;
+  /** When a waiting message may be claimed: after its back-off, or when its lease runs out. */
+  dueAt: Instant;
+  reason: string;
 }
 
 export interface CommentRow {

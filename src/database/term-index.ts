@@ -20,25 +20,30 @@ export class TermIndex {
     private readonly table: 'articleTerms' | 'customerTerms',
   ) {}
 
-  /** The condition for entries that have all of `terms`. */
-  matches(terms: Term[]): RawBuilder<boolean> {
-    if (this.database.engine === 'sqlite') {
-      const query = terms.map(({ text, isPrefix }) => `"${text}"${isPrefix ? '*' : ''}`).join(' ');
-      return sql`${sql.table(this.table)} match ${query}`;
-    }
-    const query = terms.map(({ text, isPrefix }) => `'${text}'${isPrefix ? ':*' : ''}`).join(' & ');
-    return sql`${sql.table(this.table)}.terms @@ ${query}::tsquery`;
+  /** The condition for entries that have all the terms of any one of `choices`. */
+  matches(...choices: Term[][]): RawBuilder<boolean> {
+    const query = (write: (term: Term) => string, and: string, or: string): string =>
+      choices.map((terms) => `(${terms.map(write).join(and)})`).join(or);
+    const table = sql.table(this.table);
+    return this.database.engine === 'sqlite'
+      ? sql`${table} match ${query(({ text, isPrefix }) => `"${text}"${isPrefix ? '*' : ''}`, ' AND ', ' OR ')}`
+      : sql`${table}.terms @@ ${query(({ text, isPrefix }) => `'${text}'${isPrefix ? ':*' : ''}`, ' & ', ' | ')}::tsquery`;
   }
 
-  add(serial: number, terms: Iterable<string>): Promise<void> {
-    const text = withinLimit([...terms].join(' '));
-    const value =
-      this.database.engine === 'sqlite'
-        ? text
-        : sql<string>`array_to_tsvector(string_to_array(${text}, ' '))`;
+  add(entries: [serial: number, terms: Iterable<string>][]): Promise<void> {
+    const rows = entries.map(([rowid, terms]) => {
+      const text = withinLimit([...terms].join(' '));
+      return {
+        rowid,
+        terms:
+          this.database.engine === 'sqlite'
+            ? text
+            : sql<string>`array_to_tsvector(string_to_array(${text}, ' '))`,
+      };
+    });
     // FTS5 writes out its buffer whenever another table is written in between, so entries wait for the end.
     return this.database.beforeCommit(() =>
-      this.database.query.insertInto(this.table).values({ rowid: serial, terms: value }).execute(),
+      this.database.query.insertInto(this.table).values(rows).execute(),
     );
   }
 

@@ -30,7 +30,8 @@ export class SettingsController {
       accent: accent || undefined,
       commentRule: commentRule || undefined,
     };
-    return this.settings.change({ ...form, ...chosen });
+    const mailsPerMinute = form.mailsPerMinute === undefined ? undefined : Number(form.mailsPerMinute);
+    return this.settings.change({ ...form, ...chosen, mailsPerMinute });
   }
 
   @Get('theme.css')

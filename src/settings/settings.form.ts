@@ -33,4 +33,8 @@ export class SettingsForm {
 
   @List({ most: 2000 })
   restrictedWords?: string[];
+
+  @Text()
+  @Rule('number', (text) => (/^\d{1,6}$/.test(text) ? undefined : { key: 'site.notARate' }))
+  mailsPerMinute?: string;
 }

@@ -10,6 +10,8 @@ export interface Settings extends Omit<Site, 'stylesVersion'> {
   /** Which comments wait for approval: those with links, or all. Or none are taken. */
   commentRule: (typeof COMMENT_RULES)[number];
   restrictedWords: string[];
+  /** 0 is no limit. */
+  mailsPerMinute: number;
 }
 
 export const DEFAULT_SETTINGS: Omit<Settings, 'timeZone'> = {
@@ -21,5 +23,6 @@ export const DEFAULT_SETTINGS: Omit<Settings, 'timeZone'> = {
   accent: '#b4321c',
   customCss: '',
   commentRule: 'links',
+  mailsPerMinute: 0,
   restrictedWords: ['restricted', 'forbidden', 'banned'],
 };

@@ -1,4 +1,5 @@
 export { Allow, allowedRole, hasRole, type Role, ROLES, SignedIn, type User } from './access.js';
+export { Background } from './background.js';
 export { Cookies } from './cookies.js';
 export { ErrorPagesFilter } from './errors/error-pages.filter.js';
 export { Conflict, Forbidden, found, NotFound, Redirection, Refusal, ShowPage } from './errors/refusals.js';
@@ -31,6 +32,7 @@ export { AcceptsCrossSite, CrossSiteGuard } from './requests/cross-site.guard.js
 export { securityHeaders } from './requests/security-headers.js';
 export { MAX_UPLOAD_BYTES, readUploads, type Upload } from './requests/uploads.js';
 export { VisitMiddleware } from './requests/visit.middleware.js';
+export { CurrentLanguage } from './requests/visit.js';
 export { CurrentSite, type Link, type Site, SiteMap } from './site.js';
 export { hashToken, newToken } from './tokens.js';
 export { Urls } from './urls.js';

@@ -1,4 +1,5 @@
 import { Global, Module } from '@nestjs/common';
+import { Background } from './background.js';
 import { Cookies } from './cookies.js';
 import { ErrorPagesFilter } from './errors/error-pages.filter.js';
 import { FormReceiptsRepository } from './forms/form-receipts.repository.js';
@@ -13,7 +14,16 @@ import { Urls } from './urls.js';
 import { Assets } from './views/assets.js';
 import { ViewEngine } from './views/view-engine.js';
 
-const SHARED = [Cookies, FormReceiptsRepository, FormValidator, RateLimiter, Urls, Assets, ViewEngine];
+const SHARED = [
+  Background,
+  Cookies,
+  FormReceiptsRepository,
+  FormValidator,
+  RateLimiter,
+  Urls,
+  Assets,
+  ViewEngine,
+];
 
 @Global()
 @Module({

@@ -5,6 +5,8 @@ export const ROUTE_ROLES = {
     POST /submitComment  GET /health  GET /login  POST /login  POST /logout  GET /setup  POST /setup
     GET /pages/:slug  GET /tags/:slug  GET /authors/:slug  GET /search  GET /media/:file  GET /theme.css
     GET /feed.xml  GET /atom.xml  GET /sitemap.xml  GET /robots.txt  GET /password/:token  POST /password/:token
+    GET /password  POST /password  GET /subscribe  POST /subscribe  GET /subscribe/sent
+    GET /subscribe/confirm/:token  POST /subscribe/confirm/:token  GET /unsubscribe/:token  POST /unsubscribe/:token
   `,
   author: `
     GET /welcome  GET /account  POST /account  GET /post.htm  POST /post.htm  GET /postSuccess.htm
@@ -12,11 +14,15 @@ export const ROUTE_ROLES = {
     POST /articles/:id/restore  POST /articles/:id/destroy  GET /admin/articles  POST /admin/preview
     GET /articles/:id/revisions  GET /articles/:id/revisions/:version  POST /articles/:id/revisions/:version/restore
     GET /admin/media  POST /admin/media  POST /admin/media/inline  POST /admin/media/:id/delete
-    POST /comments/:id/delete
+    POST /comments/:id/delete  GET /admin
   `,
   editor: `
     GET /customer  GET /customer/create  POST /customer/create  GET /customer/:id  GET /customer/:id/edit
     POST /customer/:id/edit  POST /customer/:id/delete  GET /admin/comments  POST /admin/comments
+    POST /customer  GET /customer/:id/data  GET /customer/duplicates  GET /customer/merge  POST /customer/merge
+    GET /admin/newsletter  GET /admin/newsletter/send  POST /admin/newsletter/send  GET /admin/newsletter/preview
+    POST /admin/newsletter/test  GET /admin/newsletter/:id  POST /admin/newsletter/:id/pause
+    POST /admin/newsletter/:id/resume  POST /admin/newsletter/:id/cancel
   `,
   admin: `
     GET /admin/settings  POST /admin/settings  GET /admin/users  POST /admin/users  POST /admin/users/:id/role

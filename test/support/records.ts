@@ -15,7 +15,7 @@ export async function postArticle(writer, fields) {
   const success = await writer.follow(writer.submit('/post.htm', article));
   const [view, edit] = success
     .attributes('.outcome .actions a', 'href')
-    .map((href) => href.slice(href.search(/\/(articles|pages)\//)));
+    .map((href) => href.slice(href.search(/\/(articles|pages|admin)\//)));
   return { ...article, id: edit.split('/')[2], path: view, editPath: edit, success };
 }
 

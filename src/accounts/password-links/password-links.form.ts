@@ -1,7 +1,12 @@
-import { Password } from '../../web/index.js';
+import { EmailAddress, Password } from '../../web/index.js';
 import { MIN_PASSWORD_LENGTH } from '../users/passwords.js';
 
 export class NewPasswordForm {
   @Password({ missing: 'user.missingPassword', min: MIN_PASSWORD_LENGTH })
   password!: string;
+}
+
+export class ForgottenPasswordForm {
+  @EmailAddress({ missing: 'user.missingEmail', local: true })
+  email!: string;
 }

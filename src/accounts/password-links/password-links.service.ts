@@ -1,11 +1,18 @@
 import { HttpStatus, Injectable } from '@nestjs/common';
 import { Database } from '../../database/index.js';
-import { Refusal, type User } from '../../web/index.js';
+import { addressKey, type Language } from '../../i18n/index.js';
+import { Letters } from '../../mail/index.js';
+import { type Limit, RateLimiter, Refusal, type User } from '../../web/index.js';
 import { OneTimeLinksRepository } from '../one-time-links.repository.js';
 import { UsersRepository } from '../users/users.repository.js';
 import { UsersService } from '../users/users.service.js';
 
 const INVITATION_LIFETIME_MS = 7 * 24 * 3600_000;
+const RESET_LIFETIME_MS = 3600_000;
+const INVITATION = { subject: 'team.mailSubject', text: 'team.mailText', button: 'password.title' };
+const RESET = { subject: 'forgot.mailSubject', text: 'forgot.mailText', button: 'password.title' };
+const REQUESTS: Limit = { name: 'forgot', times: 10, minutes: 60 };
+const RESET_MAILS: Limit = { name: 'forgot-mail', times: 3, minutes: 60 };
 
 /** One-time links that let someone choose a password. */
 @Injectable()
@@ -14,12 +21,28 @@ export class PasswordLinksService {
     private readonly links: OneTimeLinksRepository,
     private readonly accounts: UsersRepository,
     private readonly users: UsersService,
+    private readonly letters: Letters,
+    private readonly limiter: RateLimiter,
     private readonly database: Database,
   ) {}
 
-  async invite(user: User): Promise<string> {
+  async invite(user: User, language: Language): Promise<string> {
+    await this.links.revokeAll(user.id);
     const token = await this.links.issue('password', user.id, INVITATION_LIFETIME_MS);
+    await this.letters.post(INVITATION, user.email, `/password/${token}`, language);
     return token;
+  }
+
+  /** Does the same, as far as the caller can tell, whether or not the address has an account. */
+  offerReset(email: string, client: string, language: Language): Promise<void> {
+    return this.database.transaction(async () => {
+      await this.limiter.admit(REQUESTS, client);
+      const account = await this.accounts.findByEmail(email);
+      if (!(await this.limiter.allows(RESET_MAILS, addressKey(email))) || !account || account.disabledAt)
+        return;
+      const token = await this.links.issue('password', account.id, RESET_LIFETIME_MS);
+      await this.letters.post(RESET, account.email, `/password/${token}`, language);
+    });
   }
 
   async userOf(token: string): Promise<User | undefined> {

@@ -1,5 +1,7 @@
 import { Body, Controller, Get, Param, Post, Query, Render } from '@nestjs/common';
-import { Allow, FormView, type Success, SuccessView } from '../../web/index.js';
+import type { Language } from '../../i18n/index.js';
+import { Mailer } from '../../mail/index.js';
+import { Allow, CurrentLanguage, FormView, type Success, SuccessView } from '../../web/index.js';
 import { PasswordLinksService } from '../password-links/password-links.service.js';
 import { InvitationForm, InvitedQuery, RoleForm } from './team.form.js';
 import { TeamService } from './team.service.js';
@@ -17,6 +19,7 @@ export class TeamController {
   constructor(
     private readonly team: TeamService,
     private readonly links: PasswordLinksService,
+    private readonly mailer: Mailer,
   ) {}
 
   @Get()
@@ -26,6 +29,7 @@ export class TeamController {
     return {
       members: await this.team.members(),
       invitation: user && { token: invited, email: user.email },
+      outbox: this.mailer.outbox,
       values: { role: 'author' },
     };
   }
@@ -33,8 +37,8 @@ export class TeamController {
   @Post()
   @TeamView()
   @SuccessView()
-  async invite(@Body() form: InvitationForm): Promise<Success> {
-    return { url: `/admin/users?invited=${await this.team.invite(form)}` };
+  async invite(@Body() form: InvitationForm, @CurrentLanguage() language: Language): Promise<Success> {
+    return { url: `/admin/users?invited=${await this.team.invite(form, language)}` };
   }
 
   @Post(':id/role')

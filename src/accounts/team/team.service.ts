@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../database/index.js';
+import type { Language } from '../../i18n/index.js';
 import { FormErrors, found, type Role } from '../../web/index.js';
 import { PasswordLinksService } from '../password-links/password-links.service.js';
 import { type Account, UsersRepository } from '../users/users.repository.js';
@@ -25,13 +26,13 @@ export class TeamService {
   }
 
   /** Gives the token of the invitation. Someone who has not accepted yet gets a new one. */
-  invite({ email, name, role }: InvitationForm): Promise<string> {
+  invite({ email, name, role }: InvitationForm, language: Language): Promise<string> {
     return this.database.exclusively('admins', async () => {
       const known = await this.accounts.findByEmail(email);
       if (!known || known.passwordHash)
-        return this.links.invite(await this.users.add({ email, name, role: role || 'author' }));
+        return this.links.invite(await this.users.add({ email, name, role: role || 'author' }), language);
       await this.accounts.update(known.id, { role: role || known.role, disabledAt: null });
-      return this.links.invite(known);
+      return this.links.invite(known, language);
     });
   }
 

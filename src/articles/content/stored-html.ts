@@ -24,6 +24,13 @@ export function mapAddresses(html: string, replace: (url: string) => string): st
   );
 }
 
+/** Gives the HTML with a `style` on each element that `styles` names, for mail programs that read no stylesheet. */
+export function withInlineStyles(html: string, styles: Record<string, string>): string {
+  return html.replace(TAG, (tag, slash: string, name: string, attributes: string) =>
+    slash || !styles[name] ? tag : `<${name}${attributes} style="${styles[name]}">`,
+  );
+}
+
 /** The text as read, with a line break for each block. */
 export function plainText(html: string): string {
   return unescape(html.replace(TAG, (_, _slash, name: string) => (INLINE.has(name) ? '' : '\n')));

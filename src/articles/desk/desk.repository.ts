@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, type Page, type PageRequest, readPage } from '../../database/index.js';
+import { countOf, Database, type Page, type PageRequest, readPage } from '../../database/index.js';
 import { hasRole, type User } from '../../web/index.js';
 import { TEASER, type Teaser } from '../article.js';
 import { SearchRepository } from '../search/search.repository.js';
@@ -23,7 +23,7 @@ export class DeskRepository {
     user: User,
     page: PageRequest,
   ): Promise<Page<Teaser>> {
-    const { query } = this.database;
+    const query = this.database.lengthy;
     const [now, terms] = [Date.now(), soughtIn(q)];
     let articles = query
       .selectFrom('articles')
@@ -57,5 +57,15 @@ export class DeskRepository {
       );
     }
     return readPage(articles, page);
+  }
+
+  /** How many articles were published between each two of `bounds`. */
+  publishedBetween(bounds: number[]): Promise<number[]> {
+    const articles = this.database.lengthy.selectFrom('articles').where('shelf', '=', 'article');
+    return Promise.all(
+      bounds
+        .slice(1)
+        .map((end, index) => countOf(articles.where('date', '>=', bounds[index]!).where('date', '<', end))),
+    );
   }
 }

@@ -52,7 +52,7 @@ export class SearchRepository {
   }
 
   add(article: Article, text: string): Promise<void> {
-    return this.index.add(article.serial, termsOf(article, text));
+    return this.index.add([[article.serial, termsOf(article, text)]]);
   }
 
   remove({ serial }: Article): Promise<void> {

@@ -13,7 +13,7 @@ export class SitemapRepository {
 
   async parts(): Promise<number[]> {
     const part = sql<number>`serial / ${sql.lit(PART_SIZE)} + 1`.as('part');
-    const rows = await this.database.query
+    const rows = await this.database.lengthy
       .selectFrom('articles')
       .select(part)
       .distinct()
@@ -25,7 +25,7 @@ export class SitemapRepository {
   }
 
   entries(part: number): Promise<Pick<Article, 'slug' | 'kind' | 'shelf' | 'date' | 'updatedAt'>[]> {
-    return this.database.query
+    return this.database.lengthy
       .selectFrom('articles')
       .select(['slug', 'kind', 'shelf', 'date', 'updatedAt'])
       .where('serial', '>=', (part - 1) * PART_SIZE)

@@ -3,6 +3,7 @@ import { accounts } from './002-accounts.js';
 import { articles } from './003-articles.js';
 import { customers } from './004-customers.js';
 import { comments } from './005-comments.js';
+import { newsletter } from './006-newsletter.js';
 import type { Migration } from './migration.js';
 
 export const MIGRATIONS: Record<string, Migration> = {
@@ -11,4 +12,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '003-articles': articles,
   '004-customers': customers,
   '005-comments': comments,
+  '006-newsletter': newsletter,
 };

@@ -1,3 +1,5 @@
+import { createParamDecorator } from '@nestjs/common';
+import type { Request } from 'express';
 import type { Language } from '../../i18n/index.js';
 import type { User } from '../access.js';
 import type { FormError } from '../forms/form-errors.js';
@@ -19,6 +21,10 @@ export interface Visit {
   typed?: Record<string, string>;
   errors?: FormError[];
 }
+
+export const CurrentLanguage = createParamDecorator(
+  (_: unknown, context) => context.switchToHttp().getRequest<Request>().visit.language,
+);
 
 declare module 'express-serve-static-core' {
   interface Request {

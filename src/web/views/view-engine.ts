@@ -4,6 +4,7 @@ import { Injectable } from '@nestjs/common';
 import type { Express } from 'express';
 import hbs from 'hbs';
 import { packagePath } from '../../config/index.js';
+import type { Visit } from '../requests/visit.js';
 import { Urls } from '../urls.js';
 import { Assets } from './assets.js';
 import { formHelpers } from './form.helpers.js';
@@ -16,6 +17,7 @@ const VIEWS = packagePath('views');
 @Injectable()
 export class ViewEngine {
   private readonly engine = hbs.create();
+private readonly templates: Record<string, (locals: object) => string> = {};
 
   constructor(urls: Urls, assets: Assets) {
     const { handlebars } = this.engine;
@@ -27,7 +29,13 @@ export class ViewEngine {
     
   }
 
-  attachTo(express: Express): void {
+  /** Renders a view outside any request, as for mail. */
+render(view: string, visit: Pick<Visit, 'language' | 'site'>, locals: object): string {
+  this.templates[view] ??= this.engine.handlebars.compile(readFileSync(join(VIEWS, `${view}.hbs`), 'utf8'));
+  return this.templates[view]({ ...locals, visit });
+}
+
+attachTo(express: Express): void {
     express.engine('hbs', this.engine.__express.bind(this.engine));
     express.set('view engine', 'hbs').set('views', VIEWS).enable('view cache');
     // Each view names its layout, as a partial block.

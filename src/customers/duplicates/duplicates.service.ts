@@ -1,0 +1,80 @@
+import { Injectable } from '@nestjs/common';
+import { mapPage, type Page } from '../../database/index.js';
+import { FormErrors, itemsOf, MAX_TAGS, NotFound, type User } from '../../web/index.js';
+import { type Customer, type Details, MAX_NOTES_LENGTH, withChanges } from '../customer.js';
+import { byStaff, CustomersService } from '../customers.service.js';
+import { CustomerStore } from '../storage/customer-store.js';
+import { CustomersRepository } from '../storage/customers.repository.js';
+import { HistoryRepository } from '../storage/history.repository.js';
+import { DuplicatesRepository } from './duplicates.repository.js';
+import { MERGED_FIELDS, type MergedField, type MergeForm, type MergeQuery } from './merge.form.js';
+
+interface Twins {
+  keep: Customer;
+  other: Customer;
+}
+
+@Injectable()
+export class DuplicatesService {
+  constructor(
+    private readonly duplicates: DuplicatesRepository,
+    private readonly customers: CustomersService,
+    private readonly stored: CustomersRepository,
+    private readonly history: HistoryRepository,
+    private readonly store: CustomerStore,
+  ) {}
+
+  async list(page: number): Promise<Page<Partial<Twins>>> {
+    const pairs = await this.duplicates.pairs({ page, perPage: 50 });
+    const customers = await this.stored.findAll(
+      'serial',
+      pairs.items.flatMap(({ first, last }) => [first, last]),
+    );
+    const bySerial = new Map(customers.map((customer) => [customer.serial, customer]));
+    return mapPage(pairs, ({ first, last }) => ({ keep: bySerial.get(first), other: bySerial.get(last) }));
+  }
+
+  async twins({ keep, other }: MergeQuery): Promise<Twins> {
+    if (keep === other) throw new NotFound();
+    return { keep: await this.customers.get(keep), other: await this.customers.get(other) };
+  }
+
+  merge(query: MergeQuery, choices: MergeForm, user: User): Promise<void> {
+    return this.store.changing(async () => {
+      const { keep, other } = await this.twins(query);
+      const details = merged({ keep, other }, choices);
+      if ([...details.notes].length > MAX_NOTES_LENGTH || details.tags.length > MAX_TAGS)
+        throw new FormErrors({ key: 'merge.tooMuch' });
+      await this.history.handOver(other, keep);
+      await this.stored.handOverFingerprints(other, keep);
+      await this.store.erase(other);
+      await this.store.replace(
+        { ...keep, createdAt: Math.min(keep.createdAt, other.createdAt) },
+        details,
+        byStaff(user),
+      );
+      await this.history.record([
+        { serial: keep.serial, kind: 'merged', how: '', detail: other.displayName, change: 0 },
+      ]);
+    });
+  }
+}
+
+/** Values that were not chosen go to the notes. Consent follows the address that stays, but an opt-out wins. */
+function merged({ keep, other }: Twins, choices: MergeForm): Details {
+  const winnerOf = (field: MergedField): Customer =>
+    !keep[field] || (other[field] && choices[field] === 'other') ? other : keep;
+  const fields = Object.keys(MERGED_FIELDS) as MergedField[];
+  const dropped = fields.flatMap((field) =>
+    field === 'gender' ? [] : [keep[field], other[field]].filter((value) => value !== winnerOf(field)[field]),
+  );
+  const hasOptOut = [keep, other].some(({ newsletter }) => newsletter === 'unsubscribed');
+  return withChanges(keep, {
+    ...Object.fromEntries(fields.map((field) => [field, winnerOf(field)[field]])),
+    notes: [...new Set([keep.notes, other.notes, dropped.filter(Boolean).join('\n')])]
+      .filter(Boolean)
+      .join('\n\n'),
+    tags: itemsOf([...keep.tags, ...other.tags]),
+    newsletter: hasOptOut ? 'unsubscribed' : winnerOf('emailAddress').newsletter,
+  });
+}

@@ -1,0 +1,112 @@
+import { Injectable } from '@nestjs/common';
+import { type CustomerEventRow, Database, newId } from '../../database/index.js';
+import { type Cause, type Customer, type Details, displayName, withChanges } from '../customer.js';
+import { CustomersRepository } from './customers.repository.js';
+import { HistoryRepository } from './history.repository.js';
+import { OptOutsRepository } from './opt-outs.repository.js';
+
+const EARLIER_OPT_OUT: Cause = { how: 'earlier', detail: '' };
+
+/** The one way in which customers are written. It holds the rule that an opt-out always stands. */
+@Injectable()
+export class CustomerStore {
+  constructor(
+    private readonly customers: CustomersRepository,
+    private readonly history: HistoryRepository,
+    private readonly optOuts: OptOutsRepository,
+    private readonly database: Database,
+  ) {}
+
+  /** Runs `work` while no one else changes a customer. */
+  changing<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.database.exclusively('customers', work);
+  }
+
+  /** Takes up to a thousand at once. */
+  add(newcomers: (Details & { createdAt?: number })[], cause: Cause): Promise<Customer[]> {
+    return this.changing(async () => {
+      if (newcomers.length === 0) return [];
+      const first = await this.customers.nextSerial();
+      const customers = (await this.settleConsent(newcomers)).map((details, index) => {
+        const createdAt = newcomers[index]!.createdAt ?? Date.now();
+        return {
+          ...details,
+          serial: first + index,
+          id: newId(),
+          version: 1,
+          createdAt,
+          displayName: displayName(details),
+        };
+      });
+      await this.customers.insert(customers);
+      await this.history.record(
+        customers.flatMap((customer, index) => consentEvents('none', newcomers[index]!, customer, cause)),
+      );
+      return customers;
+    });
+  }
+
+  replace(before: Customer, wanted: Details, cause: Cause): Promise<Customer> {
+    return this.changing(async () => {
+      const hasOptedOut = before.newsletter === 'unsubscribed' && before.emailAddress !== '';
+      const [details] = await this.settleConsent([
+        hasOptedOut ? { ...wanted, newsletter: 'unsubscribed' } : wanted,
+      ]);
+      return this.write(before, wanted, details!, cause);
+    });
+  }
+
+  /** The one way back after an opt-out: the owner of the address has confirmed it. */
+  confirm(customer: Customer): Promise<Customer> {
+    return this.changing(async () => {
+      await this.optOuts.remove(customer.emailAddress);
+      const details = withChanges(customer, { newsletter: 'subscribed' });
+      return this.write(customer, details, details, { how: 'link', detail: '' });
+    });
+  }
+
+  erase(customer: Customer): Promise<void> {
+    return this.changing(async () => {
+      await this.customers.remove(customer);
+      this.database.afterCommit(() => void this.database.purgeLog());
+    });
+  }
+
+  private async write(before: Customer, wanted: Details, details: Details, cause: Cause): Promise<Customer> {
+    const customer = {
+      ...before,
+      ...details,
+      version: before.version + 1,
+      displayName: displayName(details),
+    };
+    await this.customers.update(customer);
+    await this.history.record(consentEvents(before.newsletter, wanted, customer, cause));
+    return customer;
+  }
+
+  private async settleConsent(all: Details[]): Promise<Details[]> {
+    const addressesOf = (some: Details[]): string[] =>
+      some.map(({ emailAddress }) => emailAddress).filter(Boolean);
+    await this.optOuts.add(addressesOf(all.filter(({ newsletter }) => newsletter === 'unsubscribed')));
+    const optedOut = await this.optOuts.among(addressesOf(all));
+    return all.map((details) => {
+      if (optedOut.has(details.emailAddress)) return withChanges(details, { newsletter: 'unsubscribed' });
+      return withChanges(
+        details,
+        details.emailAddress || details.newsletter === 'unsubscribed' ? {} : { newsletter: 'none' },
+      );
+    });
+  }
+}
+
+function consentEvents(
+  before: Details['newsletter'],
+  wanted: Details,
+  { serial, newsletter }: Customer,
+  cause: Cause,
+): Omit<CustomerEventRow, 'id' | 'at'>[] {
+  if (newsletter === before) return [];
+  const isOverruled = newsletter === 'unsubscribed' && wanted.newsletter !== newsletter;
+  const change = Number(newsletter === 'subscribed') - Number(before === 'subscribed');
+  return [{ serial, kind: newsletter, change, ...(isOverruled ? EARLIER_OPT_OUT : cause) }];
+}

@@ -1,0 +1,50 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import Sqlite from 'better-sqlite3';
+import type { CompiledQuery, QueryResult } from 'kysely';
+
+export const LOCK_PATIENCE_MS = 5000;
+const CACHED_STATEMENTS = 300;
+
+export type Statement = Pick<CompiledQuery, 'sql' | 'parameters'>;
+
+/** One connection to the file. It never waits for a lock, since that would stop the whole process. */
+export class Handle {
+  readonly sqlite: Sqlite.Database;
+  private readonly statements = new Map<string, Sqlite.Statement>();
+
+  constructor(file: string) {
+    this.sqlite = new Sqlite(file, { timeout: 0 });
+    // secure_delete overwrites what is deleted, so that an erased customer is gone from the file too.
+    this.sqlite.exec(
+      'pragma journal_mode = wal; pragma synchronous = full; pragma foreign_keys = on; pragma secure_delete = on',
+    );
+  }
+
+  run<Row>({ sql, parameters }: Statement): QueryResult<Row> {
+    const statement = this.statements.get(sql) ?? this.prepare(sql);
+    if (statement.reader) return { rows: statement.all(parameters) as Row[] };
+    return { rows: [], numAffectedRows: BigInt(statement.run(parameters).changes) };
+  }
+
+  private prepare(sql: string): Sqlite.Statement {
+    if (this.statements.size >= CACHED_STATEMENTS) this.statements.clear();
+    const statement = this.sqlite.prepare(sql);
+    this.statements.set(sql, statement);
+    return statement;
+  }
+}
+
+export async function whenUnlocked<Result>(
+  attempt: () => Result,
+  deadline = Date.now() + LOCK_PATIENCE_MS,
+): Promise<Result> {
+  for (;;) {
+    try {
+      return attempt();
+    } catch (error) {
+      const isLocked = (error as { code?: string }).code?.startsWith('SQLITE_BUSY');
+      if (!isLocked || Date.now() > deadline) throw error;
+      await sleep(2);
+    }
+  }
+}

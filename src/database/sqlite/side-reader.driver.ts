@@ -1,0 +1,45 @@
+import { Worker } from 'node:worker_threads';
+import { type CompiledQuery, type DatabaseConnection, DummyDriver, type QueryResult } from 'kysely';
+import { packagePath } from '../../config/index.js';
+import { connectionOf } from './connection.js';
+
+export type Answer = { id: number } & ({ rows: unknown[] } | { failure: { message: string; code?: string } });
+
+/** Reads on a thread of its own, started when first needed, so that a long query holds up no reader. */
+export class SideReaderDriver extends DummyDriver {
+  private worker?: Worker;
+  private lastId = 0;
+  private readonly waiting = new Map<number, (answer: Answer) => void>();
+
+  constructor(private readonly file: string) {
+    super();
+  }
+
+  override acquireConnection(): Promise<DatabaseConnection> {
+    return Promise.resolve(connectionOf((query) => this.execute(query)));
+  }
+
+  override async destroy(): Promise<void> {
+    const { worker } = this;
+    if (worker) await new Promise((resolve) => worker.once('exit', resolve).postMessage('close'));
+  }
+
+  private async execute<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
+    const id = ++this.lastId;
+    (this.worker ??= this.startWorker()).postMessage({ id, sql, parameters });
+    const answer = await new Promise<Answer>((resolve) => this.waiting.set(id, resolve));
+    this.waiting.delete(id);
+    if ('failure' in answer) throw Object.assign(new Error(), answer.failure);
+    return { rows: answer.rows as Row[] };
+  }
+
+  private startWorker(): Worker {
+    const options = { workerData: this.file, execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 4 } };
+    return new Worker(packagePath('dist/database/sqlite/side-reader.worker.js'), options)
+      .on('message', (answer: Answer) => this.waiting.get(answer.id)?.(answer))
+      .on('error', ({ message }) => {
+        this.worker = undefined;
+        for (const [id, resolve] of this.waiting) resolve({ id, failure: { message } });
+      });
+  }
+}

@@ -1,0 +1,111 @@
+import { HttpStatus, Injectable } from '@nestjs/common';
+import {
+  type Cause,
+  type Customer,
+  CustomersRepository,
+  CustomerStore,
+  NO_DETAILS,
+  OptOutsRepository,
+  withChanges,
+} from '../../customers/index.js';
+import { addressKey, type Language } from '../../i18n/index.js';
+import { Letters } from '../../mail/index.js';
+import { type Limit, RateLimiter, Refusal, type User } from '../../web/index.js';
+import { ConfirmationsRepository } from './confirmations.repository.js';
+import type { SubscriptionForm } from './subscription.form.js';
+import { type Recipient, UnsubscribeTokens } from './unsubscribe-tokens.js';
+
+const REQUESTS: Limit = { name: 'subscribe', times: 10, minutes: 60 };
+const MAILS_TO_ONE_INBOX: Limit = { name: 'subscribe-mail', times: 2, minutes: 24 * 60 };
+const CONFIRMATION = {
+  subject: 'subscribe.mailSubject',
+  text: 'subscribe.mailText',
+  button: 'subscribe.confirm',
+};
+const BY_FORM: Cause = { how: 'form', detail: '' };
+
+@Injectable()
+export class ConsentService {
+  constructor(
+    private readonly customers: CustomersRepository,
+    private readonly store: CustomerStore,
+    private readonly optOuts: OptOutsRepository,
+    private readonly confirmations: ConfirmationsRepository,
+    private readonly tokens: UnsubscribeTokens,
+    private readonly letters: Letters,
+    private readonly limiter: RateLimiter,
+  ) {}
+
+  /** Mails a link to confirm with. The caller learns nothing of the address, and changes nothing that staff typed. */
+  ask(form: SubscriptionForm, language: Language, client: string, user?: User): Promise<void> {
+    return this.store.changing(async () => {
+      if (!user) await this.limiter.admit(REQUESTS, client);
+      let customer = await this.customers.findByAddress(form.emailAddress);
+      if (
+        customer?.newsletter === 'subscribed' ||
+        !(await this.limiter.allows(MAILS_TO_ONE_INBOX, inboxOf(form.emailAddress)))
+      )
+        return;
+
+      if (!customer)
+        customer = (
+          await this.store.add([withChanges(NO_DETAILS, { ...form, newsletter: 'pending' })], BY_FORM)
+        )[0]!;
+      else if (customer.newsletter === 'none')
+        await this.store.replace(customer, withChanges(customer, { newsletter: 'pending' }), BY_FORM);
+      await this.letters.post(
+        CONFIRMATION,
+        customer.emailAddress,
+        `/subscribe/confirm/${await this.confirmations.issue(customer)}`,
+        language,
+      );
+    });
+  }
+
+  async awaitingConfirmation(token: string): Promise<Customer> {
+    const address = await this.confirmations.addressOf(token);
+    const customer = address && (await this.customers.findByAddress(address));
+    if (!customer) throw new Refusal(HttpStatus.NOT_FOUND, { key: 'subscribe.wrongLink' });
+    return customer;
+  }
+
+  confirm(token: string): Promise<void> {
+    return this.store.changing(async () => {
+      const customer = await this.awaitingConfirmation(token);
+      await this.store.confirm(customer);
+      await this.confirmations.revokeAll(customer);
+      await this.limiter.forget(MAILS_TO_ONE_INBOX, inboxOf(customer.emailAddress));
+    });
+  }
+
+  async recipientOf(token: string): Promise<Recipient> {
+    const recipient = await this.tokens.read(token);
+    if (!recipient) throw new Refusal(HttpStatus.NOT_FOUND, { key: 'unsubscribe.wrongLink' });
+    return recipient;
+  }
+
+  async withdraw(token: string): Promise<void> {
+    const { id, emailAddress } = await this.recipientOf(token);
+    await this.store.changing(async () => {
+      await this.optOuts.add([emailAddress]);
+      // Since the mail left, the address may have gone to another record, and the record may have another address.
+      await this.unsubscribe(await this.customers.findByAddress(emailAddress));
+      await this.unsubscribe(await this.customers.find(id));
+    });
+  }
+
+  private async unsubscribe(customer?: Customer): Promise<void> {
+    if (!customer) return;
+    await this.confirmations.revokeAll(customer);
+    if (customer.newsletter !== 'unsubscribed')
+      await this.store.replace(customer, withChanges(customer, { newsletter: 'unsubscribed' }), {
+        how: 'link',
+        detail: '',
+      });
+  }
+}
+
+/** Most providers deliver ann+1@ and a.n.n@ to the same person. */
+function inboxOf(address: string): string {
+  return addressKey(address).replace(/\+.*@/, '@').replaceAll('.', '');
+}

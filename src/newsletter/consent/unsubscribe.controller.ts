@@ -1,0 +1,33 @@
+import { Controller, Get, Header, HttpCode, HttpStatus, Param, Post, Render } from '@nestjs/common';
+import { AcceptsCrossSite, Allow } from '../../web/index.js';
+import { ConsentService } from './consent.service.js';
+
+@Controller('unsubscribe/:token')
+@Allow('anyone')
+export class UnsubscribeController {
+  constructor(private readonly consent: ConsentService) {}
+
+  // Mail scanners follow links, so only a POST unsubscribes.
+  @Get()
+  @Header('Cache-Control', 'no-store')
+  @Render('newsletter/consent')
+  async question(@Param('token') token: string): Promise<object> {
+    const { emailAddress } = await this.consent.recipientOf(token);
+    return {
+      heading: 'unsubscribe.title',
+      text: 'unsubscribe.question',
+      button: 'unsubscribe.title',
+      emailAddress,
+    };
+  }
+
+  // RFC 8058 has mail programs post here, and forbids a redirect.
+  @Post()
+  @AcceptsCrossSite()
+  @HttpCode(HttpStatus.OK)
+  @Render('newsletter/consent')
+  async withdraw(@Param('token') token: string): Promise<object> {
+    await this.consent.withdraw(token);
+    return { heading: 'unsubscribe.done', text: 'unsubscribe.doneText' };
+  }
+}

@@ -1,0 +1,32 @@
+import { Module } from '@nestjs/common';
+import { CustomersModule } from '../customers/index.js';
+import { MailModule } from '../mail/index.js';
+import { ConfirmationsRepository } from './consent/confirmations.repository.js';
+import { ConsentService } from './consent/consent.service.js';
+import { SubscribeController } from './consent/subscribe.controller.js';
+import { UnsubscribeController } from './consent/unsubscribe.controller.js';
+import { UnsubscribeTokens } from './consent/unsubscribe-tokens.js';
+import { DeliveriesRepository } from './queue/deliveries.repository.js';
+import { Dispatcher } from './queue/dispatcher.js';
+import { ComposeController } from './sending/compose.controller.js';
+import { Issues } from './sending/issues.js';
+import { SendingService } from './sending/sending.service.js';
+import { SendsController } from './sending/sends.controller.js';
+import { SendsRepository } from './sending/sends.repository.js';
+
+@Module({
+  imports: [CustomersModule, MailModule],
+  controllers: [SubscribeController, UnsubscribeController, ComposeController, SendsController],
+  providers: [
+    ConfirmationsRepository,
+    ConsentService,
+    DeliveriesRepository,
+    Dispatcher,
+    Issues,
+    SendingService,
+    SendsRepository,
+    UnsubscribeTokens,
+  ],
+  exports: [SendsRepository],
+})
+export class NewsletterModule {}

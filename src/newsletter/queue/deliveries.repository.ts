@@ -1,0 +1,107 @@
+import { setImmediate as yieldToRequests } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import { type RawBuilder, sql } from 'kysely';
+import { tagKey } from '../../customers/index.js';
+import {
+  countOf,
+  Database,
+  type DeliveryRow,
+  type Page,
+  type PageRequest,
+  readPage,
+} from '../../database/index.js';
+
+export type Delivery = Pick<DeliveryRow, 'sendId' | 'serial' | 'attempts'>;
+export type Trouble = Pick<DeliveryRow, 'status' | 'reason'> & { id: string; emailAddress: string };
+
+const SERIALS_AT_ONCE = 5000;
+
+/** The queue: one row for each recipient of a send. */
+@Injectable()
+export class DeliveriesRepository {
+  constructor(private readonly database: Database) {}
+
+  countRecipients(articleId: string, tag: string): Promise<number> {
+    return countOf(this.database.lengthy.selectFrom('customers').where(isRecipient(articleId, tag)));
+  }
+
+  async enqueue(sendId: string, articleId: string, tag: string): Promise<number> {
+    const { query } = this.database;
+    const last = await query
+      .selectFrom('customers')
+      .select('serial')
+      .orderBy('serial', 'desc')
+      .limit(1)
+      .executeTakeFirst();
+    let total = 0;
+    for (let from = 0; from <= (last?.serial ?? 0); from += SERIALS_AT_ONCE) {
+      const { numAffectedRows } =
+        await sql`insert into deliveries ("sendId", serial, status) select ${sendId}, serial, 'waiting' from customers
+        where serial >= ${from} and serial < ${from + SERIALS_AT_ONCE} and ${isRecipient(articleId, tag)}`.execute(
+          query,
+        );
+      total += Number(numAffectedRows);
+      await yieldToRequests();
+    }
+    return total;
+  }
+
+  /** The waiting message that is due first. */
+  next(sendId: string): Promise<DeliveryRow | undefined> {
+    return this.database.query
+      .selectFrom('deliveries')
+      .selectAll()
+      .where('sendId', '=', sendId)
+      .where('status', '=', 'waiting')
+      .orderBy('dueAt')
+      .orderBy('serial')
+      .limit(1)
+      .executeTakeFirst();
+  }
+
+  /** Tells whether the message was still waiting. */
+  async update({ sendId, serial }: Delivery, changes: Partial<DeliveryRow>): Promise<boolean> {
+    const result = await this.database.query
+      .updateTable('deliveries')
+      .set(changes)
+      .where('serial', '=', serial)
+      .where('sendId', '=', sendId)
+      .where('status', '=', 'waiting')
+      .executeTakeFirstOrThrow();
+    return result.numUpdatedRows > 0;
+  }
+
+  countWaiting(sendId: string): Promise<number> {
+    return countOf(
+      this.database.lengthy
+        .selectFrom('deliveries')
+        .where('sendId', '=', sendId)
+        .where('status', '=', 'waiting'),
+    );
+  }
+
+  /** The messages that have failed, or that wait for another try. */
+  troubles(sendId: string, page: PageRequest): Promise<Page<Trouble>> {
+    const troubles = this.database.lengthy
+      .selectFrom('deliveries')
+      .innerJoin('customers', 'customers.serial', 'deliveries.serial')
+      .select(['id', 'emailAddress', 'status', 'reason'])
+      .where('sendId', '=', sendId)
+      .where((row) =>
+        row('status', '=', 'failed').or(
+          row('status', '=', 'waiting').and('dueAt', '>', 0).and('attempts', '>', 0),
+        ),
+      );
+    return readPage(troubles.orderBy('deliveries.serial'), page);
+  }
+}
+
+/** Subscribers, of one tag if it is given, to whom the article has not gone and is not going. */
+function isRecipient(articleId: string, tag: string): RawBuilder<boolean> {
+  const hasTag = tag
+    ? sql`exists (select 1 from "customerTags" where serial = customers.serial and key = ${tagKey(tag)})`
+    : sql`true`;
+  return sql`newsletter = 'subscribed' and ${hasTag} and not exists (
+    select 1 from deliveries cross join sends where deliveries.serial = customers.serial and sends.id = "sendId" and "articleId" = ${articleId}
+      and (deliveries.status in ('sent', 'failed') or (deliveries.status = 'waiting' and sends.status <> 'cancelled')))`;
+}

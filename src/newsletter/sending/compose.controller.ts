@@ -1,0 +1,86 @@
+import { Body, Controller, Get, Header, Post, Query, Render } from '@nestjs/common';
+import type { Request } from 'express';
+import { ReadingService } from '../../articles/index.js';
+import { CustomerListsRepository } from '../../customers/index.js';
+import type { Language } from '../../i18n/index.js';
+import { Mailer } from '../../mail/index.js';
+import {
+  Allow,
+  bind,
+  CurrentLanguage,
+  FormView,
+  SignedIn,
+  type Success,
+  SuccessView,
+  type User,
+} from '../../web/index.js';
+import { DeliveriesRepository } from '../queue/deliveries.repository.js';
+import { SendForm, SendQuery } from './send.form.js';
+import { SendingService } from './sending.service.js';
+import { SendsRepository } from './sends.repository.js';
+
+const locals = (page: ComposeController, { body }: Request): Promise<object> =>
+  page.form(bind(SendQuery, body));
+
+@Controller('admin/newsletter')
+@Allow('editor')
+export class ComposeController {
+  constructor(
+    private readonly sending: SendingService,
+    private readonly sends: SendsRepository,
+    private readonly deliveries: DeliveriesRepository,
+    private readonly reading: ReadingService,
+    private readonly customers: CustomerListsRepository,
+    private readonly mailer: Mailer,
+  ) {}
+
+  @Get('send')
+  @Render('newsletter/compose')
+  async form(@Query() { articleId, tag }: SendQuery): Promise<object> {
+    return {
+      article: await this.reading.byId(articleId),
+      tag,
+      tags: await this.customers.tagNames(),
+      recipients: await this.deliveries.countRecipients(articleId, tag),
+      earlier: await this.sends.latestOf(articleId),
+      outbox: this.mailer.outbox,
+    };
+  }
+
+  @Post('send')
+  @FormView('newsletter/compose', { locals, repeatable: true })
+  @SuccessView()
+  async send(@Body() form: SendForm, @CurrentLanguage() language: Language): Promise<Success> {
+    const { id, isNew } = await this.sending.start(form, language);
+    return { url: `/admin/newsletter/${id}`, notice: isNew ? 'notice.sendStarted' : 'notice.alreadySent' };
+  }
+
+  // Mail is styled inline, which the site's own policy forbids.
+  @Get('preview')
+  @Header(
+    'Content-Security-Policy',
+    "default-src 'none'; style-src 'unsafe-inline'; img-src * data:; frame-ancestors 'self'",
+  )
+  async preview(
+    @Query() { articleId }: SendQuery,
+    @SignedIn() user: User,
+    @CurrentLanguage() language: Language,
+  ): Promise<string> {
+    return (await this.sending.sample(articleId, user, language)).html;
+  }
+
+  @Post('test')
+  @FormView('newsletter/compose', { locals, repeatable: true })
+  @SuccessView()
+  async test(
+    @Body() { articleId, tag = '' }: SendForm,
+    @SignedIn() user: User,
+    @CurrentLanguage() language: Language,
+  ): Promise<Success> {
+    await this.sending.sendTest(articleId, user, language);
+    return {
+      url: `/admin/newsletter/send?${new URLSearchParams({ articleId, tag }).toString()}`,
+      notice: this.mailer.outbox ? 'notice.testWritten' : 'notice.testSent',
+    };
+  }
+}

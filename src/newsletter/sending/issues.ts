@@ -1,0 +1,89 @@
+import { Injectable } from '@nestjs/common';
+import { type Article, ArticlePage, pathOf, withInlineStyles } from '../../articles/index.js';
+import { type Language, translate } from '../../i18n/index.js';
+import type { Message } from '../../mail/index.js';
+import { SettingsService } from '../../settings/index.js';
+import { asJpeg, Urls, ViewEngine } from '../../web/index.js';
+
+/** An article made ready for mail. A send keeps it, so every recipient gets the same text. */
+export interface Issue {
+  language: Language;
+  title: string;
+  author: string;
+  summary: string;
+  link: string;
+  cover: string;
+  html: string;
+  text: string;
+}
+
+const CELL = 'padding:6px 10px;border:1px solid #d8d8d5;text-align:left';
+const STYLES = {
+  img: 'max-width:100%;height:auto',
+  figure: 'margin:16px 0',
+  blockquote: 'margin:16px 0;padding-left:16px;border-left:3px solid #d8d8d5',
+  pre: 'padding:12px;background:#f6f6f4;font-size:14px;white-space:pre-wrap',
+  table: 'border-collapse:collapse',
+  td: CELL,
+  th: CELL,
+};
+
+@Injectable()
+export class Issues {
+  constructor(
+    private readonly page: ArticlePage,
+    private readonly views: ViewEngine,
+    private readonly settings: SettingsService,
+    private readonly urls: Urls,
+  ) {}
+
+  /** In the site's fixed language if it has one, else in the sender's. */
+  async of(article: Article, senderLanguage: Language): Promise<Issue> {
+    const { convert } = await import('html-to-text');
+    const html = this.page.elsewhere(article, asJpeg);
+    const plainHeadings = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6'].map((selector) => ({
+      selector,
+      options: { uppercase: false },
+    }));
+    const selectors = [
+      ...plainHeadings,
+      { selector: 'table', format: 'dataTable' },
+      { selector: 'img[src^="data:"]', format: 'skip' },
+      { selector: 'a', options: { hideLinkHrefIfSameAsText: true } },
+    ];
+    return {
+      language: (await this.settings.get()).language || senderLanguage,
+      title: article.title,
+      author: article.author,
+      summary: article.summary,
+      link: this.urls.absolute(pathOf(article)),
+      cover: article.cover && this.urls.resolved(asJpeg(article.cover)),
+      html: withInlineStyles(html, STYLES),
+      text: convert(html, { wordwrap: false, selectors }),
+    };
+  }
+
+  async messageTo(to: Message['to'], issue: Issue, unsubscribePath: string): Promise<Message> {
+    const site = await this.settings.get();
+    const { language } = issue;
+    const unsubscribeUrl = this.urls.absolute(unsubscribePath);
+    const greeting = to.name
+      ? translate(language, 'newsletter.greeting', { name: to.name })
+      : translate(language, 'newsletter.greetingNobody');
+    const why = translate(language, 'newsletter.why', { site: site.name });
+    const text = [
+      greeting,
+      issue.title,
+      issue.summary,
+      issue.text,
+      issue.link,
+      `-- \n${why}\n${translate(language, 'unsubscribe.title')}: ${unsubscribeUrl}\n`,
+    ].join('\n\n');
+    const html = this.views.render(
+      'mail/issue',
+      { site, language },
+      { issue, greeting, why, unsubscribeUrl },
+    );
+    return { to, subject: issue.title, html, text, unsubscribeUrl };
+  }
+}

@@ -1,0 +1,17 @@
+import { Parameter, Text } from '../../web/index.js';
+
+export class SendForm {
+  @Text({ missing: 'comment.missingArticle' })
+  articleId!: string;
+
+  @Text()
+  tag?: string;
+}
+
+export class SendQuery {
+  @Parameter()
+  articleId!: string;
+
+  @Parameter()
+  tag!: string;
+}

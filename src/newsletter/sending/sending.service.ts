@@ -1,0 +1,90 @@
+import { Injectable } from '@nestjs/common';
+import { ReadingService } from '../../articles/index.js';
+import { CustomerStore } from '../../customers/index.js';
+import { newId } from '../../database/index.js';
+import type { Language } from '../../i18n/index.js';
+import { Mailer, type Message } from '../../mail/index.js';
+import { FormErrors, found, type User } from '../../web/index.js';
+import { DeliveriesRepository } from '../queue/deliveries.repository.js';
+import { Dispatcher } from '../queue/dispatcher.js';
+import { Issues } from './issues.js';
+import type { SendForm } from './send.form.js';
+import { type Send, SendsRepository } from './sends.repository.js';
+
+@Injectable()
+export class SendingService {
+  constructor(
+    private readonly sends: SendsRepository,
+    private readonly deliveries: DeliveriesRepository,
+    private readonly dispatcher: Dispatcher,
+    private readonly issues: Issues,
+    private readonly reading: ReadingService,
+    private readonly customers: CustomerStore,
+    private readonly mailer: Mailer,
+  ) {}
+
+  /** The message as `user` would get it. */
+  async sample(articleId: string, user: User, language: Language): Promise<Message> {
+    const issue = await this.issues.of(await this.reading.byId(articleId), language);
+    return this.issues.messageTo({ name: user.name, address: user.email }, issue, '/unsubscribe/test');
+  }
+
+  async sendTest(articleId: string, user: User, language: Language): Promise<void> {
+    const { result, reason } = await this.mailer.deliver(await this.sample(articleId, user, language));
+    if (result !== 'sent') throw new FormErrors({ key: 'newsletter.testFailed', values: { reason } });
+  }
+
+  /** Nobody gets an article twice. When no one is left to get it, this gives the send that there is. */
+  async start(
+    { articleId, tag = '' }: SendForm,
+    language: Language,
+  ): Promise<{ id: string; isNew: boolean }> {
+    const issue = await this.issues.of(await this.reading.byId(articleId), language);
+    return this.customers.changing(async () => {
+      const [id, earlier] = [newId(), await this.sends.latestOf(articleId)];
+      const counts = { total: 0, sent: 0, failed: 0, lastClaimAt: 0 };
+      await this.sends.insert({
+        id,
+        articleId,
+        subject: issue.title,
+        tag,
+        status: 'running',
+        reason: '',
+        ...counts,
+        createdAt: Date.now(),
+        issue: JSON.stringify(issue),
+      });
+      const total = await this.deliveries.enqueue(id, articleId, tag);
+      if (total === 0) {
+        if (!earlier) throw new FormErrors({ key: 'newsletter.nobody' });
+        await this.sends.remove(id);
+        return { id: earlier.id, isNew: false };
+      }
+      await this.sends.update(id, ['running'], { total });
+      this.dispatcher.wake();
+      return { id, isNew: true };
+    });
+  }
+
+  async progress(id: string): Promise<Send & { waiting: number; skipped: number; handled: number }> {
+    const counted = await this.deliveries.countWaiting(id);
+    const send = found(await this.sends.find(id));
+    // Messages may have left between the two questions.
+    const unsent = send.total - send.sent - send.failed;
+    const waiting = send.status === 'done' ? 0 : Math.min(counted, unsent);
+    return { ...send, waiting, handled: send.total - waiting, skipped: unsent - waiting };
+  }
+
+  pause(id: string): Promise<void> {
+    return this.sends.update(id, ['running'], { status: 'paused' });
+  }
+
+  async resume(id: string): Promise<void> {
+    await this.sends.update(id, ['paused'], { status: 'running', reason: '' });
+    this.dispatcher.wake();
+  }
+
+  cancel(id: string): Promise<void> {
+    return this.sends.update(id, ['running', 'paused'], { status: 'cancelled' });
+  }
+}

@@ -1,0 +1,60 @@
+import { Controller, Get, Param, Post, Query, Render } from '@nestjs/common';
+import { ReadingService } from '../../articles/index.js';
+import { CustomerListsRepository } from '../../customers/index.js';
+import { Mailer } from '../../mail/index.js';
+import { Allow, PageQuery, present, SuccessView } from '../../web/index.js';
+import { DeliveriesRepository } from '../queue/deliveries.repository.js';
+import { SendingService } from './sending.service.js';
+import { SendsRepository } from './sends.repository.js';
+
+@Controller('admin/newsletter')
+@Allow('editor')
+export class SendsController {
+  constructor(
+    private readonly sending: SendingService,
+    private readonly sends: SendsRepository,
+    private readonly deliveries: DeliveriesRepository,
+    private readonly reading: ReadingService,
+    private readonly customers: CustomerListsRepository,
+    private readonly mailer: Mailer,
+  ) {}
+
+  @Get()
+  @Render('newsletter/sends')
+  async list(@Query() { page }: PageQuery): Promise<object> {
+    return {
+      sends: present(await this.sends.list({ page, perPage: 20 })),
+      articles: (await this.reading.latest(1)).items,
+      subscribers: await this.customers.count({ newsletter: 'subscribed' }),
+      outbox: this.mailer.outbox,
+    };
+  }
+
+  @Get(':id')
+  @Render('newsletter/send')
+  async show(@Param('id') id: string, @Query() { page }: PageQuery): Promise<object> {
+    return {
+      send: await this.sending.progress(id),
+      troubles: present(await this.deliveries.troubles(id, { page, perPage: 50 })),
+      outbox: this.mailer.outbox,
+    };
+  }
+
+  @Post(':id/pause')
+  @SuccessView('/admin/newsletter/:id')
+  pause(@Param('id') id: string): Promise<void> {
+    return this.sending.pause(id);
+  }
+
+  @Post(':id/resume')
+  @SuccessView('/admin/newsletter/:id')
+  resume(@Param('id') id: string): Promise<void> {
+    return this.sending.resume(id);
+  }
+
+  @Post(':id/cancel')
+  @SuccessView('/admin/newsletter/:id')
+  cancel(@Param('id') id: string): Promise<void> {
+    return this.sending.cancel(id);
+  }
+}

@@ -1,0 +1,134 @@
+import { sql } from 'kysely';
+import { addCustomer, postArticle } from '../support/records.js';
+import { startSite } from '../support/site.js';
+
+let site, editor;
+const names = async (query) => (await editor.get(`/customer?${query}`)).texts('.recordName');
+
+beforeEach(async () => {
+  site = await startSite();
+  editor = await site.signedIn('editor');
+});
+
+it('tags and deletes many, and filters by tag and newsletter state', async () => {
+  const ids = [];
+  for (const firstName of ['Ann', 'Bo', 'Cy'])
+    ids.push([
+      'ids',
+      (
+        await addCustomer(editor, {
+          firstName,
+          emailAddress: `${firstName}@example.com`,
+          newsletter: firstName === 'Bo' ? 'subscribed' : '',
+        })
+      ).split('/')[2],
+    ]);
+
+  await editor.submit('/customer', [['action', 'tag'], ['tags', 'VIP'], ...ids.slice(0, 2)]);
+  expect([
+    await names('tag=vip'),
+    await names('tag=VIP&newsletter=subscribed'),
+    await names('q=vip&newsletter=none'),
+  ]).toEqual([['Ann', 'Bo'], ['Bo'], ['Ann']]);
+  await editor.submit('/customer', [['action', 'delete'], ...ids.slice(1)]);
+
+  expect((await editor.get('/customer')).texts('caption, .recordName')).toEqual(['1 customer', 'Ann']);
+});
+
+it('finds a number with or without its country code', async () => {
+  await addCustomer(editor, { firstName: 'Ann', phoneNumber: '030 / 123 45 67' });
+
+  expect(await names('q=%2B49+30+1234567')).toEqual(['Ann']);
+});
+
+it('merges duplicates with both notes and histories, and the opt-out wins', async () => {
+  const path = await addCustomer(editor, {
+    firstName: 'Ann',
+    emailAddress: 'ann@example.com',
+    phoneNumber: '030 1234567',
+    notes: 'First',
+    newsletter: 'subscribed',
+  });
+  await addCustomer(editor, {
+    firstName: 'Anna',
+    emailAddress: 'anna@example.com',
+    phoneNumber: '+49 30 123-4567',
+    notes: 'Second',
+    tags: 'VIP',
+    newsletter: 'unsubscribed',
+  });
+  await addCustomer(editor, { firstName: 'Bo' });
+  const merges = (await editor.get('/customer/duplicates')).attributes('tbody .button', 'href');
+  expect(merges).toHaveLength(1);
+
+  await editor.submit(merges[0], {
+    ...(await editor.get(merges[0])).formWith('firstName'),
+    firstName: 'other',
+  });
+
+  const data = (await editor.get(`${path}/data`)).json;
+  expect(data).toMatchObject({
+    firstName: 'Anna',
+    emailAddress: 'ann@example.com',
+    tags: ['VIP'],
+    newsletter: 'unsubscribed',
+  });
+  expect(data.notes).toBe('First\n\nSecond\n\nAnn\nanna@example.com\n+49 30 123-4567');
+  expect(data.history.map(({ kind }) => kind)).toEqual([
+    'merged',
+    'unsubscribed',
+    'unsubscribed',
+    'subscribed',
+  ]);
+  expect(await names('')).toEqual(['Anna', 'Bo']);
+});
+
+it('shows the second of two editors both versions', async () => {
+  const path = await addCustomer(editor, { firstName: 'Ann' });
+  const form = (await editor.get(`${path}/edit`)).formWith('firstName');
+  await editor.submit(`${path}/edit`, { ...form, notes: 'Theirs' });
+
+  const page = await editor.submit(`${path}/edit`, { ...form, notes: 'Mine' });
+
+  expect([page.status, page.valueOf('notes'), page.texts('.conflict dd').at(-1)]).toEqual([
+    409,
+    'Mine',
+    'Theirs',
+  ]);
+});
+
+it('leaves nothing of an erased customer in any table', async () => {
+  const form = {
+    formId: 'one',
+    firstName: 'Zebulon',
+    emailAddress: 'zebulon@example.com',
+    tags: 'zebulon',
+    newsletter: 'unsubscribed',
+  };
+  await editor.submit(`${await addCustomer(editor, form)}/delete`);
+
+  for (const { name } of await site.database.introspection.getTables()) {
+    const { rows } = await sql`select * from ${sql.table(name)}`
+      .execute(site.database)
+      .catch(() => ({ rows: [] }));
+    expect([name, /zebulon/i.test(JSON.stringify(rows))]).toEqual([name, false]);
+  }
+});
+
+it('shows on the dashboard what waits and what has grown, and an author nothing of customers', async () => {
+  const { id } = await postArticle(editor);
+  await postArticle(editor, { status: 'draft' });
+  await site.visitor().submit('/submitComment', { articleId: id, comment: 'https://example.com' });
+  for (const name of ['a', 'b'])
+    await addCustomer(editor, { emailAddress: `${name}@example.com`, newsletter: 'subscribed' });
+  const page = await editor.get('/admin');
+
+  expect(page.texts('.tiles h2 a')).toEqual([
+    '1 draft',
+    'Nothing scheduled',
+    '1 comment waiting',
+    'Newsletter',
+  ]);
+  expect(page.texts('.chart dd:last-child')).toEqual(['1', '2']);
+  expect((await (await site.signedIn('author')).get('/admin')).text).not.toMatch(/Subscribers|Newsletter/);
+});
