@@ -9,11 +9,13 @@ import { DatabaseModule } from './database/index.js';
 import { MediaModule } from './media/index.js';
 import { NewsletterModule } from './newsletter/index.js';
 import { SettingsModule } from './settings/index.js';
+import { TransferModule } from './transfer/index.js';
 import { WebModule } from './web/index.js';
 
 // From the top down, which is also the order in which their routes are tried.
 @Module({
   imports: [
+    TransferModule,
     DashboardModule,
     CommentsModule,
     NewsletterModule,

@@ -26,7 +26,16 @@ import { FeedsController } from './xml/feeds.controller.js';
 import { SitemapController } from './xml/sitemap.controller.js';
 import { SitemapRepository } from './xml/sitemap.repository.js';
 
-const SHARED = [ArticlePage, ArticleSections, ArticleStore, DeskRepository, ReadingService, WritingService];
+const SHARED = [
+  AddressesRepository,
+  ArticlePage,
+  ArticleSections,
+  ArticlesRepository,
+  ArticleStore,
+  DeskRepository,
+  ReadingService,
+  WritingService,
+];
 
 // Global, because the layout of every page asks it for the navigation.
 @Global()
@@ -47,8 +56,6 @@ const SHARED = [ArticlePage, ArticleSections, ArticleStore, DeskRepository, Read
   ],
   providers: [
     ...SHARED,
-    AddressesRepository,
-    ArticlesRepository,
     ListsRepository,
     RevisionsRepository,
     SearchRepository,

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
+  batchesOf,
   type CommentRow,
   countOf,
   Database,
@@ -57,8 +58,23 @@ export class CommentsRepository {
     return readPage(comments.orderBy('comments.date', 'desc').orderBy('comments.id', 'desc'), page);
   }
 
-  async insert(comment: Comment): Promise<void> {
-    await this.database.query.insertInto('comments').values(comment).execute();
+  allUnder(articleIds: string[]): Promise<Comment[]> {
+    return this.database.query
+      .selectFrom('comments')
+      .selectAll()
+      .where('articleId', 'in', articleIds)
+      .orderBy('date')
+      .orderBy('id')
+      .execute();
+  }
+
+  async insert(comments: Comment[]): Promise<void> {
+    for (const batch of batchesOf(comments))
+      await this.database.query
+        .insertInto('comments')
+        .values(batch)
+        .onConflict((conflict) => conflict.doNothing())
+        .execute();
   }
 
   async update(

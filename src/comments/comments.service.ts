@@ -52,7 +52,7 @@ export class CommentsService {
         comment: form.comment,
       };
       // A program that fell for the hidden field is told that its comment waits, so that it learns nothing.
-      if (user || !form.website) await this.comments.insert(comment);
+      if (user || !form.website) await this.comments.insert([comment]);
       return comment;
     });
   }

@@ -1,2 +1,4 @@
 export { CommentsModule } from './comments.module.js';
 export { type Comment, CommentsRepository } from './comments.repository.js';
+export { commentJson } from './comment-json.js';
+export { placeOf } from './threads.js';

@@ -47,12 +47,18 @@ export class CustomerListsRepository {
     return this.read(serials.orderBy(position, 'desc'), request);
   }
 
-  /** A batch of the matching customers, in the order in which they were added. */
-  async after(serial: number, filter: CustomerFilter, limit: number): Promise<Customer[]> {
+  /** Every matching customer, in batches, in the order in which they were added. */
+  async *all(filter: CustomerFilter): AsyncGenerator<Customer[]> {
     const { serials, position } = this.filtered(filter);
-    return (
-      await this.read(serials.where(position, '>', serial).orderBy(position), { page: 1, perPage: limit })
-    ).items;
+    for (let last = 0; ;) {
+      const { items } = await this.read(serials.where(position, '>', last).orderBy(position), {
+        page: 1,
+        perPage: 1000,
+      });
+      if (items.length === 0) return;
+      yield items;
+      last = items.at(-1)!.serial;
+    }
   }
 
   async count(filter: CustomerFilter): Promise<number> {

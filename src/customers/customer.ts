@@ -9,6 +9,7 @@ export const TEXTS = [
   'company',
   'notes',
 ] as const;
+/** Where two meet, the later one wins. */
 export const NEWSLETTER_STATES = ['none', 'pending', 'subscribed', 'unsubscribed'] as const;
 export const MAX_NOTES_LENGTH = 20_000;
 
@@ -46,7 +47,10 @@ export function withChanges(
 }
 
 export function fullName({ firstName, lastName }: Pick<Details, 'firstName' | 'lastName'>): string {
-  return `${firstName} ${lastName}`.trim();
+  // Chinese names are written family name first, without a space.
+  return /^\p{sc=Han}+$/u.test(lastName + firstName)
+    ? lastName + firstName
+    : `${firstName} ${lastName}`.trim();
 }
 
 export function displayName(details: Details): string {

@@ -1,13 +1,20 @@
 export { CustomerListsRepository } from './customer-lists.repository.js';
+export { customerJson } from './customer-json.js';
+export { type CustomerFilter, CustomerQuery } from './customer.form.js';
 export {
   type Cause,
   type Customer,
   type Details,
+  displayName,
   fullName,
+  MAX_NOTES_LENGTH,
+  NEWSLETTER_STATES,
   NO_DETAILS,
   tagKey,
+  TEXTS,
   withChanges,
 } from './customer.js';
+export { fingerprintOf } from './storage/customer-keys.js';
 export { CustomersModule } from './customers.module.js';
 export { CustomerStore } from './storage/customer-store.js';
 export { CustomersRepository } from './storage/customers.repository.js';

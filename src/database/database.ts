@@ -48,7 +48,7 @@ export class Database implements OnApplicationShutdown {
       try {
         return await this.units.run(unit, async () => {
           const outcome = await work();
-          for (const step of unit.beforeCommit) await step();
+          await this.flush();
           return outcome;
         });
       } finally {
@@ -72,6 +72,19 @@ export class Database implements OnApplicationShutdown {
   /** Puts `step` at the end of the caller's transaction. */
   beforeCommit(step: () => Promise<unknown>): Promise<void> {
     return this.transaction(() => Promise.resolve(void this.units.getStore()!.beforeCommit.push(step)));
+  }
+
+  /** Runs those steps now, so that a long transaction does not pile them up. */
+  async flush(): Promise<void> {
+    for (const step of this.units.getStore()?.beforeCommit.splice(0) ?? []) await step();
+  }
+
+  /** Lets `work` read the database as it is at one moment, while others go on writing. */
+  snapshot<Result>(work: () => Promise<Result>): Promise<Result> {
+    const reading = this.root.transaction().setAccessMode('read only').setIsolationLevel('repeatable read');
+    return reading.execute((transaction) =>
+      this.units.run({ transaction, beforeCommit: [], afterCommit: [] }, work),
+    );
   }
 
   afterCommit(callback: () => void): void {

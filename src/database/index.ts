@@ -6,4 +6,5 @@ export { isUnavailable } from './outages.js';
 export { countOf, mapPage, offsetOf, type Page, pageOf, type PageRequest, readPage } from './page.js';
 export type * from './schema.js';
 export { Recent } from './recent.js';
+export { type Row, Tables } from './tables.js';
 export { type Term, TermIndex } from './term-index.js';

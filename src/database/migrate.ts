@@ -5,7 +5,7 @@ import { MIGRATIONS } from './migrations/index.js';
 import { COLUMN_TYPES } from './migrations/migration.js';
 
 /** Brings the database up to this release in one transaction, so that a failure or a refusal changes nothing. */
-export function migrate(database: Database): Promise<void> {
+export function migrate(database: Database, wanted = Object.keys(MIGRATIONS)): Promise<void> {
   return database.exclusively('migrations', async () => {
     await sql`create table if not exists migrations (name text primary key)`.execute(database.query);
     const applied = (await database.query.selectFrom('migrations').select('name').execute()).map(
@@ -20,7 +20,7 @@ export function migrate(database: Database): Promise<void> {
     }
 
     for (const [name, migration] of Object.entries(MIGRATIONS)) {
-      if (applied.includes(name)) continue;
+      if (applied.includes(name) || !wanted.includes(name)) continue;
       for (const statement of migration(COLUMN_TYPES[database.engine], database.engine)) {
         await sql.raw(statement).execute(database.query);
       }

@@ -29,6 +29,9 @@ export interface Schema {
   confirmations: { tokenHash: string; serial: number; emailKey: string; expiresAt: Instant };
   sends: SendRow;
   deliveries: DeliveryRow;
+  imports: ImportRow;
+  importChunks: { importId: string; position: number; bytes: Buffer };
+  importNotes: { importId: string; position: number; note: string };
   comments: CommentRow;
 }
 
@@ -159,4 +162,16 @@ export interface CommentRow {
   name: string;
   comment: string;
   date: Instant;
+}
+
+export interface ImportRow {
+  id: string;
+  fileName: string;
+  status: 'uploading' | 'checking' | 'ready' | 'importing' | 'done' | 'failed';
+  percent: number;
+  leaseUntil: Instant;
+  expiresAt: Instant;
+  /** JSON, as is the outcome. */
+  options: string;
+  outcome: string;
 }

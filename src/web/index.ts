@@ -8,6 +8,7 @@ export {
   EmailAddress,
   ImageAddress,
   Lines,
+  MAX_LINE_LENGTH,
   Password,
   Text,
   TimeZone,
@@ -20,8 +21,9 @@ export { FormView, hasFormView } from './forms/form-view.js';
 export { ImageUpload } from './forms/image-upload.js';
 export { fitsInList, itemsOf, List, MAX_TAGS } from './forms/lists.js';
 export { PageQuery, Parameter, present } from './forms/queries.js';
-export { type FormScope, Rule } from './forms/rule.js';
+export { RawRule, Rule } from './forms/rule.js';
 export { type Success, SuccessView } from './forms/success-view.js';
+export { asLines, asOneLine, isAddress, lengthOf } from './forms/texts.js';
 export { typedValues } from './forms/typed-values.js';
 export { asJpeg, IMAGE_WIDTHS, type ImageName, imagePath, ImageStore, ownImage, srcsetOf } from './images.js';
 export { type Limit, RateLimiter } from './limits/rate-limiter.js';
@@ -33,6 +35,7 @@ export { securityHeaders } from './requests/security-headers.js';
 export { MAX_UPLOAD_BYTES, readUploads, type Upload } from './requests/uploads.js';
 export { VisitMiddleware } from './requests/visit.middleware.js';
 export { CurrentLanguage } from './requests/visit.js';
+export { Routes } from './routes.js';
 export { CurrentSite, type Link, type Site, SiteMap } from './site.js';
 export { hashToken, newToken } from './tokens.js';
 export { Urls } from './urls.js';

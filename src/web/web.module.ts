@@ -10,6 +10,7 @@ import { RateCountersRepository } from './limits/rate-counters.repository.js';
 import { RateLimiter } from './limits/rate-limiter.js';
 import { CrossSiteGuard } from './requests/cross-site.guard.js';
 import { VisitMiddleware } from './requests/visit.middleware.js';
+import { Routes } from './routes.js';
 import { Urls } from './urls.js';
 import { Assets } from './views/assets.js';
 import { ViewEngine } from './views/view-engine.js';
@@ -20,6 +21,7 @@ const SHARED = [
   FormReceiptsRepository,
   FormValidator,
   RateLimiter,
+  Routes,
   Urls,
   Assets,
   ViewEngine,

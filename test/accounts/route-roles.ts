@@ -23,10 +23,13 @@ export const ROUTE_ROLES = {
     GET /admin/newsletter  GET /admin/newsletter/send  POST /admin/newsletter/send  GET /admin/newsletter/preview
     POST /admin/newsletter/test  GET /admin/newsletter/:id  POST /admin/newsletter/:id/pause
     POST /admin/newsletter/:id/resume  POST /admin/newsletter/:id/cancel
+    GET /customer/import  POST /customer/import  GET /customer/export
+    GET /admin/import/:id  POST /admin/import/:id  GET /admin/import/:id/report
   `,
   admin: `
     GET /admin/settings  POST /admin/settings  GET /admin/users  POST /admin/users  POST /admin/users/:id/role
-    POST /admin/users/:id/disable  POST /admin/users/:id/enable
+    POST /admin/users/:id/disable  POST /admin/users/:id/enable  GET /admin/import  POST /admin/import
+    POST /welcome/samples  GET /admin/export  GET /admin/export/articles  GET /admin/export/backup
   `,
 };
 

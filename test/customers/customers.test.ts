@@ -63,7 +63,7 @@ it('searches without regard to case, accents or the punctuation of a phone numbe
   for (const q of ['MULLER', 'müller jorg', 'ull', 'jo', '030 1234567', '1234567', '+49 30 123'])
     expect([q, await names(`q=${encodeURIComponent(q)}`)]).toEqual([q, ['Jörg Müller']]);
   for (const q of ['王芳', '王', 'strasse', '%', '🎉'])
-    expect([q, await names(`q=${encodeURIComponent(q)}`)]).toEqual([q, ['芳 王']]);
+    expect([q, await names(`q=${encodeURIComponent(q)}`)]).toEqual([q, ['王芳']]);
   for (const q of ['_', 'nobody', '\0', '"', "'"])
     expect([q, await names(`q=${encodeURIComponent(q)}`)]).toEqual([q, []]);
 });

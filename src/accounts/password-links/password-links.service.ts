@@ -26,9 +26,14 @@ export class PasswordLinksService {
     private readonly database: Database,
   ) {}
 
-  async invite(user: User, language: Language): Promise<string> {
+  /** Gives the token of a new link, which replaces any earlier one. */
+  async issue(user: User): Promise<string> {
     await this.links.revokeAll(user.id);
-    const token = await this.links.issue('password', user.id, INVITATION_LIFETIME_MS);
+    return this.links.issue('password', user.id, INVITATION_LIFETIME_MS);
+  }
+
+  async invite(user: User, language: Language): Promise<string> {
+    const token = await this.issue(user);
     await this.letters.post(INVITATION, user.email, `/password/${token}`, language);
     return token;
   }

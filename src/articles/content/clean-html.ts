@@ -21,6 +21,7 @@ export function cleanHtml(html: string): Root {
   dropEmptyImages(tree);
   eachElement(tree, dropEmptyImages);
   addParagraphs(tree);
+  eachElement(tree, (element) => holdsLooseParagraphs(element) && addParagraphs(element));
   return tree;
 }
 
@@ -62,6 +63,13 @@ function asBrowsersRead(url: string): string {
     .trim()
     .replace(/[\t\n\r]/g, '')
     .replace(/^[a-z]+:/i, (scheme) => scheme.toLowerCase());
+}
+
+function holdsLooseParagraphs({ tagName, children }: Element): boolean {
+  return (
+    ['blockquote', 'div'].includes(tagName) &&
+    children.some((node) => node.type === 'text' && /\n[ \t]*\n/.test(node.value.trim()))
+  );
 }
 
 function dropEmptyImages(parent: Root | Element): void {

@@ -13,13 +13,13 @@ const ESCAPED: Record<string, string> = {
 };
 
 /** Gives the HTML with every link and image address replaced. */
-export function mapAddresses(html: string, replace: (url: string) => string): string {
-  const inAttribute = (url: string): string =>
-    replace(unescape(url)).replaceAll('&', '&amp;').replaceAll('"', '&quot;');
+export function mapAddresses(html: string, replace: (url: string, attribute: string) => string): string {
   return html.replace(TAG, (tag) =>
     tag.replace(ADDRESS, (_, name: string, value: string) => {
-      const mapped = name === 'srcset' ? value.split(', ').map(inAttribute).join(', ') : inAttribute(value);
-      return ` ${name}="${mapped}"`;
+      const mapped = (name === 'srcset' ? value.split(', ') : [value])
+        .map((url) => replace(unescape(url), name))
+        .join(', ');
+      return ` ${name}="${mapped.replaceAll('&', '&amp;').replaceAll('"', '&quot;')}"`;
     }),
   );
 }

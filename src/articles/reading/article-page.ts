@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { isoDate } from '../../i18n/index.js';
-import { asJpeg, type Site, Urls } from '../../web/index.js';
+import { asJpeg, ownImage, type Site, Urls } from '../../web/index.js';
 import { type Article, pathOf } from '../article.js';
 import { mapAddresses } from '../content/stored-html.js';
 import { labelSlug } from '../slugs.js';
@@ -30,6 +30,11 @@ export class ArticlePage {
   /** The content with absolute addresses, for feeds and mail. */
   elsewhere(article: Article, convert = (url: string): string => url): string {
     return mapAddresses(article.content, (url) => this.urls.resolved(convert(url), pathOf(article)));
+  }
+
+  /** The content for another site to take over, which can then fetch the images from this one. */
+  withAbsoluteImages({ content }: Article): string {
+    return mapAddresses(content, (url) => (ownImage(url) ? this.urls.absolute(url) : url));
   }
 
   private metaOf(article: Shown, site: Site): object {

@@ -3,6 +3,7 @@ import { Database, newId } from '../../database/index.js';
 import { ownImage, Urls } from '../../web/index.js';
 import { type Article, type ArticleFields, pathOf } from '../article.js';
 import { prepareContent } from '../content/prepare-content.js';
+import { plainText } from '../content/stored-html.js';
 import { RevisionsRepository } from '../history/revisions.repository.js';
 import { SiteMapService } from '../reading/site-map.service.js';
 import { SearchRepository } from '../search/search.repository.js';
@@ -20,6 +21,12 @@ export interface Origin {
 }
 
 type Derived = Omit<Article, 'serial' | 'id' | 'slug' | 'ownerId' | 'version' | 'savedBy' | 'source'>;
+
+export interface Prepared {
+  derived: Derived;
+  text: string;
+  imageIds: string[];
+}
 
 /** The one way in which articles are written: with their revision, addresses and search terms, or not at all. */
 @Injectable()
@@ -45,9 +52,10 @@ export class ArticleStore {
   add(
     fields: ArticleFields,
     { savedBy, ownerId, id = newId(), source, oldAddresses = [] }: Origin,
+    prepared?: Prepared,
   ): Promise<Article> {
     return this.changing(async () => {
-      const { derived, text, imageIds } = await this.derive(fields);
+      const { derived, text, imageIds } = prepared ?? (await this.derive(fields));
       const [serial, slug] = [await this.articles.nextSerial(), await this.freeSlug(fields, id)];
       const article = {
         ...derived,
@@ -95,12 +103,16 @@ export class ArticleStore {
     });
   }
 
+  /** Fills the search index, which a backup does not hold. */
+  async indexAll(): Promise<void> {
+    for await (const batch of this.articles.all()) {
+      for (const article of batch) await this.search.add(article, plainText(article.content));
+      await this.database.flush();
+    }
+  }
+
   /** Everything about an article that follows from its fields. */
-  async derive({
-    slug,
-    date,
-    ...fields
-  }: ArticleFields): Promise<{ derived: Derived; text: string; imageIds: string[] }> {
+  async derive({ slug, date, ...fields }: ArticleFields): Promise<Prepared> {
     const { text, imageIds, ...prepared } = await prepareContent(fields.content, this.urls);
     const cover = this.urls.stored(fields.cover);
     const coverImage = ownImage(cover);

@@ -17,16 +17,30 @@ export class ArticlesRepository {
     return row && toArticle(row);
   }
 
-  /** A batch of all articles, in the order in which they were added. */
-  async after(serial: number, limit: number): Promise<Article[]> {
+  /** Every article, in batches, in the order in which they were added. */
+  async *all(): AsyncGenerator<Article[]> {
+    for (let last = 0; ;) {
+      const rows = await this.database.query
+        .selectFrom('articles')
+        .selectAll()
+        .where('serial', '>', last)
+        .orderBy('serial')
+        .limit(50)
+        .execute();
+      if (rows.length === 0) return;
+      yield rows.map(toArticle);
+      last = rows.at(-1)!.serial;
+    }
+  }
+
+  /** Which of `keys` are the id or the source of an article. */
+  async knownAmong(keys: string[]): Promise<Set<string | null>> {
     const rows = await this.database.query
       .selectFrom('articles')
-      .selectAll()
-      .where('serial', '>', serial)
-      .orderBy('serial')
-      .limit(limit)
+      .select(['id', 'source'])
+      .where((row) => row('id', 'in', keys).or('source', 'in', keys))
       .execute();
-    return rows.map(toArticle);
+    return new Set(rows.flatMap(({ id, source }) => [id, source]));
   }
 
   async showingImage(mediaId: string): Promise<Link[]> {

@@ -102,9 +102,10 @@ export class WritingService {
       author = base.author,
       summary = base.summary,
       content = base.content,
-      tags = base.tags,
       cover = base.cover,
     } = form;
+    // An imported tag may hold a comma, at which the form would split it.
+    const tags = !form.tags || form.tags.join(', ') === base.tags.join(', ') ? base.tags : form.tags;
     const choices = {
       status: form.status || base.status,
       kind: form.kind || base.kind,

@@ -12,16 +12,8 @@ const RUN = /[\p{L}\p{N}\p{M}]+/gu;
 
 /** The columns that a customer is told apart, sorted and found by. */
 export function keysOf(details: Details): Keys {
-  const { firstName, lastName, company, emailAddress, phoneNumber, notes, tags } = details;
-  // Chinese names are searched as they are written: family name first, without a space.
-  const texts = [
-    fullName(details),
-    /^\p{sc=Han}/u.test(lastName) ? lastName + firstName : '',
-    company,
-    emailAddress,
-    notes,
-    ...tags,
-  ];
+  const { company, emailAddress, phoneNumber, notes, tags } = details;
+  const texts = [fullName(details), company, emailAddress, notes, ...tags];
   return {
     emailKey: addressKey(emailAddress) || null,
     nameKey: fold(displayName(details)).slice(0, 200).toWellFormed(),

@@ -74,6 +74,23 @@ export class CustomersRepository {
     await this.count(-1);
   }
 
+  /** Fills the search index, which a backup does not hold. */
+  async indexAll(): Promise<void> {
+    for (let last = 0; ;) {
+      const rows = await this.database.query
+        .selectFrom('customers')
+        .select(['serial', 'searchText'])
+        .where('serial', '>', last)
+        .orderBy('serial')
+        .limit(1000)
+        .execute();
+      if (rows.length === 0) return;
+      await this.addTerms(rows);
+      await this.database.flush();
+      last = rows.at(-1)!.serial;
+    }
+  }
+
   async handOverFingerprints(from: Customer, to: Customer): Promise<void> {
     await this.database.query
       .updateTable('customerFingerprints')
@@ -102,7 +119,11 @@ export class CustomersRepository {
         .values(batch)
         .onConflict((conflict) => conflict.doNothing())
         .execute();
-    await this.index.add(rows.map(({ serial, searchText }) => [serial, trigramsOf(searchText)]));
+    await this.addTerms(rows);
+  }
+
+  private addTerms(rows: Pick<CustomerRow, 'serial' | 'searchText'>[]): Promise<void> {
+    return this.index.add(rows.map(({ serial, searchText }) => [serial, trigramsOf(searchText)]));
   }
 
   // Counting a million rows for every view of the list would cost more than the list.

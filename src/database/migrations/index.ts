@@ -4,6 +4,7 @@ import { articles } from './003-articles.js';
 import { customers } from './004-customers.js';
 import { comments } from './005-comments.js';
 import { newsletter } from './006-newsletter.js';
+import { imports } from './007-imports.js';
 import type { Migration } from './migration.js';
 
 export const MIGRATIONS: Record<string, Migration> = {
@@ -13,4 +14,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '004-customers': customers,
   '005-comments': comments,
   '006-newsletter': newsletter,
+  '007-imports': imports,
 };

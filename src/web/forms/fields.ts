@@ -1,9 +1,10 @@
 import { applyDecorators } from '@nestjs/common';
 import { Expose, Transform } from 'class-transformer';
-import { isEmail } from 'class-validator';
+
 import { IANAZone } from 'luxon';
 import type { Problem } from './form-errors.js';
 import { RawRule, Rule } from './rule.js';
+import { asLines, asOneLine, isAddress, lengthOf } from './texts.js';
 
 interface FieldOptions<Form> {
   /** The key of the message for a blank field. Without it the field is optional, and undefined when not sent. */
@@ -14,18 +15,16 @@ interface FieldOptions<Form> {
   max?: number;
 }
 
-const BLANK = /^[\s\p{Default_Ignorable_Code_Point}]*$/u;
+export const MAX_LINE_LENGTH = 300;
 
 /** One line of text, trimmed. */
 export function Text<Form>(options: FieldOptions<Form> = {}): PropertyDecorator {
-  // eslint-disable-next-line no-control-regex -- pasted control characters are what it removes
-  const tidy = (text: string): string => text.replace(/[\x01-\x1f\x7f\x85\u2028\u2029]+/g, ' ').trim();
-  return Field({ max: 300, ...options }, (text) => blankToEmpty(tidy(text)));
+  return Field({ max: MAX_LINE_LENGTH, ...options }, asOneLine);
 }
 
 /** Text of several lines. */
 export function Lines<Form>(options: FieldOptions<Form> = {}): PropertyDecorator {
-  return Field(options, (text) => blankToEmpty(text.replace(/\r\n?/g, '\n').trim()));
+  return Field(options, asLines);
 }
 
 /** Text taken exactly as typed. */
@@ -46,12 +45,12 @@ export function Choice(choices: readonly string[], options: { missing?: string }
 }
 
 export function EmailAddress(options: { missing?: string; local?: boolean } = {}): PropertyDecorator {
-  const isAddress = (text: string): boolean =>
-    !/[\s"]/.test(text) && isEmail(text, { ignore_max_length: true, require_tld: !options.local });
   return applyDecorators(
     Text(options),
     Rule('email', (text) =>
-      lengthOf(text) > 300 || isAddress(text) ? undefined : { key: 'form.notAnAddress' },
+      lengthOf(text) > MAX_LINE_LENGTH || isAddress(text, options.local)
+        ? undefined
+        : { key: 'form.notAnAddress' },
     ),
   );
 }
@@ -104,13 +103,4 @@ function problemWithText<Form>(
   if (max && value.length > max && lengthOf(value) > max)
     return { key: 'form.tooLong', values: { max, length: lengthOf(value) } };
   return undefined;
-}
-
-function blankToEmpty(text: string): string {
-  return BLANK.test(text) ? '' : text;
-}
-
-/** An emoji is one character, though JavaScript counts two. */
-function lengthOf(text: string): number {
-  return text.replace(/[\udc00-\udfff]/g, '').length;
 }

@@ -79,7 +79,7 @@ class FormViewInterceptor implements NestInterceptor {
     { view, locals }: Declared,
   ): Promise<unknown> {
     const request = context.switchToHttp().getRequest<FormRequest>();
-    const refusal = refusalFor(error, request);
+    const refusal = refusalFor(error);
     if (!refusal || !WORTH_ANOTHER_TRY.includes(refusal.status)) return error;
 
     request.visit.typed = typedValues(request.body);

@@ -36,7 +36,7 @@ class ImageUploadInterceptor implements NestInterceptor {
       try {
         body[field] = await this.images.add(upload, request.user?.id);
       } catch (error) {
-        const refusal = refusalFor(error, request);
+        const refusal = refusalFor(error);
         if (!refusal) throw error;
         submissionOf(body).errors.push({ field, ...refusal.reason });
       }

@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { addAccountCommands } from './commands/accounts.js';
+import { addExportCommands } from './commands/export.js';
+import { addImportCommand } from './commands/import.js';
+import { packagePath } from './config/index.js';
+import { reportFailure } from './failure.js';
+import { serve } from './serve.js';
+
+const WRONG_CALL = 2;
+
+const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as {
+  version: string;
+  description: string;
+};
+const program = new Command('geek-news')
+  .description(description)
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError('Try geek-news --help.');
+
+program.command('serve', { isDefault: true }).description('serve the site').action(serve);
+addAccountCommands(program);
+addImportCommand(program);
+addExportCommands(program);
+
+await program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode && WRONG_CALL;
+  else reportFailure(error);
+});

@@ -1,0 +1,50 @@
+import type { INestApplicationContext } from '@nestjs/common';
+import { type Command, Option } from 'commander';
+import { InvitationForm, PasswordLinksService, UsersRepository, UsersService } from '../accounts/index.js';
+import { OperatorError } from '../config/index.js';
+import { FormValidator, ROLES, Urls, type User } from '../web/index.js';
+import { run } from './run.js';
+
+export function addAccountCommands(program: Command): void {
+  const user = program.command('user').description('manage staff');
+
+  user
+    .command('add <email>')
+    .description('add someone, and print the one-time link with which they choose a password')
+    .option('--name <name>', 'their name')
+    .addOption(new Option('--role <role>', 'what they may do').choices(ROLES).default('author'))
+    .action((email: string, options: object) =>
+      run(async (modules) => {
+        const {
+          name,
+          role,
+          email: address,
+        } = await modules.get(FormValidator).accept(InvitationForm, { email, ...options });
+        await printPasswordLink(
+          modules,
+          await modules.get(UsersService).add({ email: address, name, role: role! }),
+        );
+      }),
+    );
+
+  user
+    .command('reset-password <email>')
+    .description('print a one-time link with which they choose a new password')
+    .action((email: string) =>
+      run(async (modules) => printPasswordLink(modules, await userWith(email, modules))),
+    );
+}
+
+async function userWith(email: string, modules: INestApplicationContext): Promise<User> {
+  const account = await modules.get(UsersRepository).findByEmail(email);
+  if (!account) throw new OperatorError(`Nobody has the address ${email}. Add them with: geek-news user add`);
+  if (account.disabledAt)
+    throw new OperatorError(`The account of ${email} is disabled. An admin can enable it under Team.`);
+  return account;
+}
+
+async function printPasswordLink(modules: INestApplicationContext, user: User): Promise<void> {
+  const token = await modules.get(PasswordLinksService).issue(user);
+  console.error(`${user.email} can choose a password at this link, once, within seven days:`);
+  console.log(modules.get(Urls).absolute(`/password/${token}`));
+}

@@ -1,0 +1,24 @@
+// The server starts this for each import from the browser.
+import { once } from 'node:events';
+import { rmSync } from 'node:fs';
+import { setPriority } from 'node:os';
+import { Logger } from './config/index.js';
+import { ImportJob, type JobOrder } from './transfer/index.js';
+import { withModules } from './with-modules.js';
+
+const [{ config, id, scratchFolder }] = (await once(process, 'message')) as [JobOrder];
+
+// If the server is killed, another one takes the import over.
+process.once('disconnect', () => {
+  rmSync(scratchFolder, { recursive: true, force: true });
+  process.exit();
+});
+setPriority(5);
+
+await withModules(config, (modules) => modules.get(ImportJob).run(id, scratchFolder)).catch(
+  (error: unknown) => {
+    new Logger(config).error('An import broke off', error);
+    process.exitCode = 1;
+  },
+);
+if (process.connected) process.disconnect();

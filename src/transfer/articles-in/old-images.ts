@@ -1,0 +1,101 @@
+import { realpath, stat } from 'node:fs/promises';
+import { basename, join, sep } from 'node:path';
+import { mapAddresses } from '../../articles/index.js';
+import type { MediaService } from '../../media/index.js';
+import { hashToken, ownImage, Refusal } from '../../web/index.js';
+import type { ImportOptions, Report } from '../importing/report.js';
+
+const UPLOADS_FOLDER = /\/(uploads|files|images|media)\//;
+const LOOKS_LIKE_AN_IMAGE = /\.(jpe?g|png|gif|webp|avif|tiff?)([?#]|$)/i;
+
+/** Takes images from a copy of the old site's uploads. Nothing is fetched from the web. */
+export class OldImages {
+  private readonly brought = new Map<string, string>();
+  private readonly left = new Set<string>();
+
+  constructor(
+    private readonly media: MediaService,
+    private readonly options: ImportOptions,
+    private readonly report: Report,
+  ) {}
+
+  get leftBehind(): number {
+    return this.left.size;
+  }
+
+  /** Links to an image's file follow the image. */
+  async bringAllIn(html: string): Promise<string> {
+    const attributes = new Map<string, string>();
+    mapAddresses(
+      html,
+      (url, attribute) => (attributes.set(url, attributes.get(url) === 'src' ? 'src' : attribute), url),
+    );
+    const moved = new Map<string, string>();
+    for (const [url, attribute] of attributes) {
+      if (attribute === 'src' && !url.startsWith('data:')) moved.set(url, await this.bring(url));
+      else if (LOOKS_LIKE_AN_IMAGE.test(url)) moved.set(url, (await this.find(url)) ?? url);
+    }
+    return mapAddresses(html, (url) => moved.get(url) ?? url);
+  }
+
+  async bring(url: string): Promise<string> {
+    const path = await this.find(url);
+    if (!path && !(ownImage(url) && (await this.media.fileAt(url)))) this.left.add(hashToken(url));
+    return path ?? url;
+  }
+
+  private async find(url: string): Promise<string | undefined> {
+    const file = await this.fileFor(url);
+    if (!file) return undefined;
+    if (!this.brought.has(file)) this.brought.set(file, await this.add(file, url));
+    return this.brought.get(file) || undefined;
+  }
+
+  private async add(path: string, url: string): Promise<string> {
+    const name = basename(path);
+    try {
+      const added = this.options.isDryRun
+        ? url
+        : await this.media.add(
+            { name, path, size: (await stat(path)).size },
+            undefined,
+            ownImage(`/media/${name}`)?.id,
+          );
+      this.report.counts.images++;
+      return added;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.report.warn(name, error.reason.key, error.reason.values);
+      return '';
+    }
+  }
+
+  /** The file with the longest end of the URL's path, at its full size if that is there. */
+  private async fileFor(url: string): Promise<string | undefined> {
+    const folder =
+      this.options.mediaFolder && (await realpath(this.options.mediaFolder).catch(() => undefined));
+    if (!folder) return undefined;
+    const path = decoded(url.replace(/^(https?:)?\/\/[^/]*|[?#].*/gis, ''));
+    const original = path
+      .replace(/\/size\/w\d+(h\d+)?(\/format\/\w+)?\//, '/')
+      .replace(/-\d+x\d+(?=\.\w+$)/, '');
+    for (const candidate of new Set([original, path])) {
+      const segments = candidate.split('/').filter(Boolean).slice(-10);
+      // Another site's logo.png is not ours.
+      const shortest = UPLOADS_FOLDER.test(path) || segments.length === 1 ? 1 : 2;
+      for (let length = segments.length; length >= shortest; length--) {
+        const file = await realpath(join(folder, ...segments.slice(-length))).catch(() => undefined);
+        if (file?.startsWith(folder + sep) && (await stat(file)).isFile()) return file;
+      }
+    }
+    return undefined;
+  }
+}
+
+export function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text).replaceAll('\0', '');
+  } catch {
+    return text;
+  }
+}

@@ -1,0 +1,113 @@
+import { type Details, MAX_NOTES_LENGTH, NO_DETAILS } from '../../customers/index.js';
+import { addressKey, type Message } from '../../i18n/index.js';
+import {
+  asLines,
+  asOneLine,
+  fitsInList,
+  isAddress,
+  itemsOf,
+  lengthOf,
+  MAX_LINE_LENGTH,
+  MAX_TAGS,
+} from '../../web/index.js';
+import { shortened } from '../importing/shortened.js';
+import { splitName } from './names.js';
+
+/** A row or a card as the file has it. */
+export interface Contact {
+  /** Its row, or the line on which its card begins. */
+  line: number;
+  firstName: string;
+  lastName: string;
+  name: string;
+  gender: string;
+  company: string;
+  emails: string[];
+  phones: string[];
+  notes: string[];
+  tags: string[];
+  /** Undefined where the file does not say. */
+  newsletter?: Details['newsletter'];
+  createdAt?: number;
+}
+
+const GENDERS: [Details['gender'], RegExp][] = [
+  ['male', /^(m|male|man|mr\.?|mannlich|männlich|herr|男|男性|先生)$/i],
+  ['female', /^(f|w|female|woman|m(rs|s|iss)\.?|weiblich|frau|女|女性|女士)$/i],
+  ['other', /^(o|d|x|other|divers|non-?binary|其他)$/i],
+  ['', /^(|u|n|unspecified|unknown|unstated|keine angabe|未知|未指定)$/i],
+];
+
+export function blankContact(line: number): Contact {
+  return {
+    line,
+    firstName: '',
+    lastName: '',
+    name: '',
+    gender: '',
+    company: '',
+    emails: [],
+    phones: [],
+    notes: [],
+    tags: [],
+  };
+}
+
+/** Applies the rules of the customer form. What they refuse, or have no field for, goes to the notes. */
+export function detailsOf(
+  contact: Contact,
+  allAgreed?: boolean,
+): { details: Details & { createdAt?: number }; warnings: Message[] } {
+  const aside: string[] = [];
+  const line = (text: string): string => {
+    const tidy = asOneLine(text);
+    return lengthOf(tidy) <= MAX_LINE_LENGTH ? tidy : (aside.push(tidy), '');
+  };
+
+  const emails = contact.emails
+    .map(line)
+    .filter(Boolean)
+    .map((text) => /<([^<>]+)>$/.exec(text)?.[1] ?? text.replace(/^mailto:/i, ''));
+  const emailAddress = emails.find((text) => isAddress(text)) ?? '';
+  const [phoneNumber = '', ...otherPhones] = new Set(contact.phones.map(line).filter(Boolean));
+  const gender = GENDERS.find(([, pattern]) => pattern.test(contact.gender.trim()))?.[0];
+  const tags = itemsOf(contact.tags);
+  const keptTags = tags.filter(fitsInList).slice(0, MAX_TAGS);
+  const names =
+    contact.firstName.trim() || contact.lastName.trim() ? contact : splitName(asOneLine(contact.name));
+  const texts = {
+    firstName: line(names.firstName),
+    lastName: line(names.lastName),
+    company: line(contact.company),
+  };
+  const others = [
+    ...emails.filter((text) => addressKey(text) !== addressKey(emailAddress)),
+    ...otherPhones,
+    ...(gender === undefined ? [contact.gender] : []),
+  ];
+  const moved = [...new Set([...aside, ...others, ...tags.filter((tag) => !keptTags.includes(tag))])];
+
+  const warnings: Message[] =
+    moved.length > 0
+      ? [{ key: 'import.movedToNotes', values: { values: shortened(moved.join(', '), 200) } }]
+      : [];
+  const allNotes = [...new Set(contact.notes.map(asLines)), ...moved].filter(Boolean).join('\n');
+  const notes = shortened(allNotes, MAX_NOTES_LENGTH);
+  if (notes !== allNotes) warnings.push({ key: 'import.shortened' });
+  const newsletter =
+    allAgreed && contact.newsletter !== 'unsubscribed' ? 'subscribed' : (contact.newsletter ?? 'none');
+  return {
+    details: {
+      ...NO_DETAILS,
+      ...texts,
+      gender: gender ?? '',
+      emailAddress,
+      phoneNumber,
+      notes,
+      tags: keptTags,
+      newsletter,
+      createdAt: contact.createdAt,
+    },
+    warnings,
+  };
+}

@@ -1,0 +1,59 @@
+import { pipeline, Readable } from 'node:stream';
+import { CsvError, parse } from 'csv-parse';
+import { parse as parseAll } from 'csv-parse/sync';
+import { unguarded } from '../exporting/formula-guard.js';
+import { Unreadable } from '../importing/report.js';
+import type { TextFile } from '../importing/text-file.js';
+import { targetOf } from './headings.js';
+import type { Row } from './table.js';
+
+const SEPARATORS = [',', ';', '\t', '|'];
+const LENIENT = {
+  relax_column_count: true,
+  relax_quotes: true,
+  record_delimiter: ['\r\n', '\n', '\r'],
+  max_record_size: 1_000_000,
+};
+
+/** Rows are numbered as a spreadsheet would number them. */
+export async function* csvRows(file: TextFile): AsyncGenerator<Row> {
+  const declared = /^"?sep=(.)"?\r?\n/i.exec(file.start)?.[1];
+  const delimiter = declared ?? separatorOf(file.start);
+  // In `a, "b, c"` the quote counts only if the space before it is dropped.
+  const parser = parse({ ...LENIENT, delimiter, ltrim: delimiter !== '\t' });
+  let line = 0;
+  try {
+    for await (const cells of pipeline(Readable.from(file.chunks()), parser, () => {}) as AsyncIterable<
+      string[]
+    >) {
+      if (++line > 1 || !declared) yield { line, cells: cells.map(unguarded) };
+    }
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const place = { line: parser.info.records + 1 };
+    if (error.code === 'CSV_MAX_RECORD_SIZE')
+      throw new Unreadable('import.recordTooLarge', { ...place, megabytes: 1 });
+    throw error.code === 'CSV_QUOTE_NOT_CLOSED'
+      ? new Unreadable('import.openQuote', place)
+      : new Unreadable('import.brokenFile', { ...place, cause: error.message.slice(0, 120) });
+  }
+}
+
+/** The one that yields the most known headings, and else the most columns in most rows. */
+function separatorOf(start: string): string {
+  const scores = SEPARATORS.map((delimiter) => {
+    const rows = parseAll(start.slice(0, 50_000), {
+      ...LENIENT,
+      delimiter,
+      to: 30,
+      skip_records_with_error: true,
+      skip_empty_lines: true,
+    });
+    const widths = rows.map((cells) => cells.length).sort((one, other) => one - other);
+    return (
+      Math.max(0, ...rows.map((cells) => cells.filter(targetOf).length)) * 1000 +
+      (widths[widths.length >> 1] ?? 0)
+    );
+  });
+  return SEPARATORS[scores.indexOf(Math.max(...scores))]!;
+}

@@ -1,0 +1,149 @@
+import iconv from 'iconv-lite';
+import { NEWSLETTER_STATES } from '../../customers/index.js';
+import { type Report, Unreadable } from '../importing/report.js';
+import type { TextFile } from '../importing/text-file.js';
+import { instantFrom, textFrom } from '../importing/values.js';
+import { blankContact, type Contact } from './contact.js';
+
+interface Property {
+  line: number;
+  name: string;
+  parameters: string;
+  value: string;
+}
+
+const MAX_LINE_MB = 30;
+const MAX_VALUES = 100;
+const TECHNICAL = /^(VERSION|PRODID|UID|REV|X-.*|CLASS|SOURCE|KIND)$/;
+
+/** Reads versions 2.1, 3 and 4. */
+export async function* readVcards(file: TextFile, report: Report): AsyncGenerator<Contact> {
+  const leftOut = new Set<string>();
+  let card: Contact | undefined;
+  for await (const property of properties(file)) {
+    const isCardEdge = /^vcard$/i.test(property.value.trim());
+    if (property.name === 'BEGIN' && isCardEdge) {
+      if (card) throw new Unreadable('import.openCard', { line: card.line });
+      card = blankContact(property.line);
+    } else if (property.name === 'END' && isCardEdge) {
+      // A card must have a name, so one without repeats its company or its address there.
+      if (card) yield [card.company, card.emails[0]].includes(card.name) ? { ...card, name: '' } : card;
+      card = undefined;
+    } else if (card && !take(property, card) && !TECHNICAL.test(property.name) && leftOut.size < 100) {
+      leftOut.add(property.name);
+    }
+  }
+  if (card) throw new Unreadable('import.openCard', { line: card.line });
+  if (leftOut.size > 0) report.mention('import.columnsLeftOut', { columns: [...leftOut].join(', ') });
+}
+
+function take({ name, parameters, value: encoded }: Property, card: Contact): boolean {
+  const value = /QUOTED-PRINTABLE/i.test(parameters) ? fromQuotedPrintable(encoded, parameters) : encoded;
+  const add = (list: string[], text: string): unknown => {
+    const isFirstPreferred =
+      /\bPREF\b(?!=[2-9])/i.test(parameters) &&
+      !/\bFAX\b/i.test(parameters) &&
+      !preferred.has(list) &&
+      preferred.add(list);
+    return list.length < MAX_VALUES && (isFirstPreferred ? list.unshift(text) : list.push(text));
+  };
+
+  if (name === 'N') [card.lastName = '', card.firstName = ''] = partsOf(value, ';');
+  else if (name === 'FN') card.name = unescaped(value);
+  else if (name === 'ORG') card.company = partsOf(value, ';')[0]!;
+  else if (name === 'EMAIL') add(card.emails, unescaped(value));
+  else if (name === 'TEL') add(card.phones, unescaped(value).replace(/^tel:/i, ''));
+  else if (name === 'NOTE') add(card.notes, unescaped(value));
+  else if (name === 'CATEGORIES')
+    card.tags = [
+      ...card.tags,
+      ...partsOf(value, ',').filter((tag) => !/^(my ?contacts|starred)$/i.test(tag)),
+    ].slice(0, 1000);
+  else if (name === 'GENDER' || name === 'X-GENDER') card.gender = partsOf(value, ';')[0]!;
+  else if (name === 'X-NEWSLETTER')
+    card.newsletter = NEWSLETTER_STATES.find((state) => state === value.trim());
+  else if (name === 'X-ADDED') card.createdAt = instantFrom(value, 'UTC');
+  else return false;
+  return true;
+}
+
+/** The lists whose first value is one that the card prefers. */
+const preferred = new WeakSet<string[]>();
+
+/** A line goes on after a space or a tab, and in quoted-printable after an equals sign. */
+async function* properties(file: TextFile): AsyncGenerator<Property> {
+  let current: Property | undefined;
+  let isCut = false;
+  for await (const [line, text] of linesOf(file)) {
+    if (current && ((isCut && !/^END:VCARD/i.test(text)) || /^[ \t]/.test(text))) {
+      // Photos are long, and never used.
+      if (current.name !== 'PHOTO' && current.value.length < 1_000_000)
+        current.value += isCut ? text : text.slice(1);
+    } else {
+      const [, name, parameters = '', value = ''] =
+        /^(?:[\w-]+\.)?([\w-]+)(;(?:"[^"]*"|[^":]){0,2000})?(?::(.*))?$/s.exec(text) ?? [];
+      if (!name || !/[:;]/.test(text)) continue;
+      if (current) yield whole(current);
+      current = {
+        line,
+        name: name.toUpperCase(),
+        parameters: text.includes(':') ? parameters : `${parameters}\n`,
+        value,
+      };
+    }
+    isCut = /QUOTED-PRINTABLE/i.test(current.parameters) && text.endsWith('=');
+    if (isCut) current.value = current.value.replace(/=$/, '');
+  }
+  if (current) yield whole(current);
+}
+
+/** A line may be folded before its colon, and then the rest of its parameters stand before its value. */
+function whole(property: Property): Property {
+  const colon = property.parameters.endsWith('\n') ? property.value.indexOf(':') : -1;
+  return colon < 0
+    ? property
+    : {
+        ...property,
+        parameters: property.parameters.trimEnd() + property.value.slice(0, colon),
+        value: property.value.slice(colon + 1),
+      };
+}
+
+async function* linesOf(file: TextFile): AsyncGenerator<[number, string]> {
+  let [line, rest] = [0, ''];
+  for await (const chunk of file.chunks()) {
+    if (rest.length > MAX_LINE_MB * 1024 * 1024)
+      throw new Unreadable('import.recordTooLarge', { line: line + 1, megabytes: MAX_LINE_MB });
+    rest += chunk;
+    if (!/[\r\n]/.test(chunk)) continue;
+    const lines = rest.split(/\r*\n|\r(?!\r*$)/);
+    rest = lines.pop()!;
+    for (const text of lines) yield [++line, text.replace(/^\uFEFF/, '')];
+  }
+  yield [++line, rest.replace(/\r+$/, '')];
+}
+
+function fromQuotedPrintable(text: string, parameters: string): string {
+  const charset = /CHARSET="?([\w-]+)/i.exec(parameters)?.[1] ?? '';
+  const bytes = Buffer.from(
+    Buffer.from(text)
+      .toString('latin1')
+      .replace(/=([\dA-F]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))),
+    'latin1',
+  );
+  const guess = bytes.toString().includes('\ufffd') ? 'windows-1252' : 'utf-8';
+  return textFrom(iconv.decode(bytes, iconv.encodingExists(charset) ? charset : guess));
+}
+
+function partsOf(value: string, separator: string): string[] {
+  return value
+    .replace(/\\.|[;,]/gs, (token) => (token === separator ? '\0' : token))
+    .split('\0')
+    .map(unescaped);
+}
+
+function unescaped(value: string): string {
+  return value.replace(/\\([\\,;:"n])/gi, (_, character: string) =>
+    /n/i.test(character) ? '\n' : character,
+  );
+}

@@ -1,0 +1,22 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
+// Long enough for a waiting writer in another process to take SQLite's lock.
+const PAUSE_MS = 4;
+const MAX_BATCH_WEIGHT = 1_000_000;
+
+/** Groups records, at most `size` or a megabyte at a time, with a pause after each group. */
+export async function* inBatches<Item>(
+  items: AsyncIterable<Item> | Iterable<Item>,
+  size: number,
+  weigh: (item: Item) => number,
+): AsyncGenerator<Item[]> {
+  let [batch, weight] = [[] as Item[], 0];
+  for await (const item of items) {
+    weight += weigh(item);
+    if (batch.push(item) < size && weight < MAX_BATCH_WEIGHT) continue;
+    yield batch;
+    [batch, weight] = [[], 0];
+    await sleep(PAUSE_MS);
+  }
+  if (batch.length > 0) yield batch;
+}

@@ -1,0 +1,11 @@
+/** At most `length` characters, cut at a word where there is one near. */
+export function shortened(text: string, length: number): string {
+  if (text.length <= length) return text;
+  const characters = [...text.slice(0, length * 2 + 1)];
+  return characters.length <= length
+    ? text
+    : `${characters
+        .slice(0, length - 1)
+        .join('')
+        .replace(/\s+\S{0,20}$/, '')}…`;
+}

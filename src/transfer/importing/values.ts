@@ -1,0 +1,46 @@
+import { decodeHTML } from 'entities';
+import { parseTypedDate } from '../../i18n/index.js';
+import { asLines, asOneLine } from '../../web/index.js';
+
+/** Any value of a file as text that the database can hold. */
+export function textFrom(value: unknown): string {
+  if (typeof value === 'number' || typeof value === 'boolean') return String(value);
+  return typeof value === 'string' ? value.replaceAll('\0', '').toWellFormed() : '';
+}
+
+export function lineFrom(value: unknown): string {
+  return asOneLine(textFrom(value));
+}
+
+export function recordsIn(value: unknown): Record<string, unknown>[] {
+  return Array.isArray(value)
+    ? value.filter((item): item is Record<string, unknown> => typeof item === 'object' && item !== null)
+    : [];
+}
+
+/** A date without an offset is in `timeZone`. */
+export function instantFrom(value: unknown, timeZone: string): number | undefined {
+  const text = textFrom(value).trim();
+  const instant =
+    typeof value === 'number'
+      ? Math.round(value)
+      : /^\w{3}, \d/.test(text)
+        ? Date.parse(text)
+        : parseTypedDate(text.replace(/ UTC$/, 'Z'), timeZone).instant;
+  const year = new Date(instant ?? NaN).getUTCFullYear();
+  return year >= 1 && year <= 9999 ? instant : undefined;
+}
+
+/** For the fields in which WordPress keeps a little HTML. What only looks like a tag stays. */
+export function withoutMarkup(html: string): string {
+  const text = html
+    .replace(/<a [^<>]*?href="(https?:[^"<>]*)"[^<>]*>([^<>]*)<\/a>/gi, (_, url: string, label: string) =>
+      url.includes(label) ? url : `${label} (${url})`,
+    )
+    .replace(/<br\s*\/?>\n?|<\/(p|li|div|h\d|tr|blockquote)>/gi, '\n')
+    .replace(
+      /<!--[^<>]*-->|<\/?(a|abbr|acronym|b|big|blockquote|cite|code|d[dlt]|del|div|em|h\d|i|img|ins|kbd|li|[ou]l|p|pre|q|s|small|span|strike|strong|su[bp]|t(?:able|body|head|[dhrt])|u|var)(\s[^<>]*)?\/?>/gi,
+      '',
+    );
+  return asLines(textFrom(decodeHTML(text)));
+}

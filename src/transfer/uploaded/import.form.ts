@@ -1,0 +1,24 @@
+import { Choice, List, RawRule, Text } from '../../web/index.js';
+import { TARGETS } from '../customers-in/headings.js';
+
+const COLUMN_CHOICE = new RegExp(`^\\d+:(${TARGETS.join('|')})$`);
+
+export class ImportChoicesForm {
+  @Choice(['check', 'import'])
+  action?: 'check' | 'import';
+
+  /** Each like `3:email`. */
+  @List({ most: 500 })
+  @RawRule('columns', (choices) =>
+    !Array.isArray(choices) || choices.every((choice) => COLUMN_CHOICE.test(String(choice)))
+      ? undefined
+      : { key: 'form.notAChoice', values: { choices: TARGETS.join(' ') } },
+  )
+  columns?: string[];
+
+  @Choice(['yes'])
+  allAgreed?: string;
+
+  @Text()
+  encoding?: string;
+}
