@@ -1,4 +1,9 @@
+import { postgresBinaries } from './scripts/postgres-server.js';
 const BROWSER_TESTS = '<rootDir>/test/browser/';
+
+// These start a PostgreSQL server of their own, and stop it on purpose.
+const INSTANCE_TESTS = '<rootDir>/test/instances/';
+const notNow = process.env.TEST_DATABASE_URL && postgresBinaries() ? [] : [INSTANCE_TESTS];
 
 const shared = {
   testEnvironment: 'node',
@@ -18,7 +23,12 @@ export default {
   maxWorkers: 2,
   workerIdleMemoryLimit: '1GB',
   projects: [
-    { ...shared, displayName: 'server', roots: ['<rootDir>/test'], testPathIgnorePatterns: [BROWSER_TESTS] },
+    {
+      ...shared,
+      displayName: 'server',
+      roots: ['<rootDir>/test'],
+      testPathIgnorePatterns: [BROWSER_TESTS, ...notNow],
+    },
     { ...shared, displayName: 'browser', roots: [BROWSER_TESTS] },
   ],
 };

@@ -2,13 +2,15 @@ import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { AccessGuard, IdentifyMiddleware } from './accounts/index.js';
 import { AppModule } from './app.module.js';
-import type { Config } from './config/index.js';
+import { type Config, Logger } from './config/index.js';
 import {
+  ApiDocsController,
   Assets,
   belowBasePath,
   CrossSiteGuard,
   ErrorPagesFilter,
   FormPipe,
+  logRequests,
   readBody,
   readUploads,
   securityHeaders,
@@ -23,8 +25,14 @@ export async function createApp(config: Config): Promise<NestExpressApplication>
   const express = app.getHttpAdapter().getInstance();
   express.set('trust proxy', config.trustProxy);
   app.get(ViewEngine).attachTo(express);
+  app.get(ApiDocsController).app = app;
 
-  express.use(securityHeaders(config), belowBasePath(express, config), app.get(Assets).serve);
+  express.use(
+    logRequests(app.get(Logger)),
+    securityHeaders(config),
+    belowBasePath(express, config),
+    app.get(Assets).serve,
+  );
   express.use(app.get(VisitMiddleware).use, readBody(), app.get(IdentifyMiddleware).use, readUploads());
   app.useGlobalGuards(app.get(CrossSiteGuard), app.get(AccessGuard));
   app.useGlobalPipes(app.get(FormPipe));

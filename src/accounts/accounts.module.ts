@@ -13,6 +13,7 @@ import { SessionsService } from './sign-in/sessions.service.js';
 import { SignInController } from './sign-in/sign-in.controller.js';
 import { TeamController } from './team/team.controller.js';
 import { TeamService } from './team/team.service.js';
+import { ApiTokensRepository } from './tokens/api-tokens.repository.js';
 import { UsersRepository } from './users/users.repository.js';
 import { UsersService } from './users/users.service.js';
 
@@ -27,6 +28,7 @@ import { UsersService } from './users/users.service.js';
   ],
   providers: [
     AccessGuard,
+    ApiTokensRepository,
     IdentifyMiddleware,
     OneTimeLinksRepository,
     PasswordLinksService,

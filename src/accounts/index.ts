@@ -6,3 +6,4 @@ export { UsersService } from './users/users.service.js';
 export { PasswordLinksService } from './password-links/password-links.service.js';
 export { InvitationForm } from './team/team.form.js';
 export { UsersRepository } from './users/users.repository.js';
+export { ApiTokensRepository } from './tokens/api-tokens.repository.js';

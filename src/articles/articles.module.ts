@@ -1,5 +1,6 @@
 import { Global, Module } from '@nestjs/common';
 import { SiteMap } from '../web/index.js';
+import { ArticlesApiController } from './api/articles-api.controller.js';
 import { DeskController } from './desk/desk.controller.js';
 import { DeskRepository } from './desk/desk.repository.js';
 import { RevisionsController } from './history/revisions.controller.js';
@@ -53,6 +54,7 @@ const SHARED = [
     BinController,
     RevisionsController,
     DeskController,
+    ArticlesApiController,
   ],
   providers: [
     ...SHARED,

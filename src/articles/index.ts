@@ -1,4 +1,4 @@
-export { articleJson } from './article-json.js';
+export { articleJson } from './api/article-json.js';
 export { type Article, type ArticleFields, isPublic, pathOf } from './article.js';
 export { ArticlesModule } from './articles.module.js';
 export { cleanHtml } from './content/clean-html.js';

@@ -1,6 +1,12 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import { type Command, Option } from 'commander';
-import { InvitationForm, PasswordLinksService, UsersRepository, UsersService } from '../accounts/index.js';
+import {
+  ApiTokensRepository,
+  InvitationForm,
+  PasswordLinksService,
+  UsersRepository,
+  UsersService,
+} from '../accounts/index.js';
 import { OperatorError } from '../config/index.js';
 import { FormValidator, ROLES, Urls, type User } from '../web/index.js';
 import { run } from './run.js';
@@ -32,6 +38,21 @@ export function addAccountCommands(program: Command): void {
     .description('print a one-time link with which they choose a new password')
     .action((email: string) =>
       run(async (modules) => printPasswordLink(modules, await userWith(email, modules))),
+    );
+
+  program
+    .command('token')
+    .description('manage API tokens')
+    .command('create <email>')
+    .description("print a new API token, which has that person's role")
+    .action((email: string) =>
+      run(async (modules) =>
+        console.log(
+          await modules
+            .get(ApiTokensRepository)
+            .issue(await userWith(email, modules), 'geek-news token create'),
+        ),
+      ),
     );
 }
 

@@ -1,7 +1,7 @@
 import { Choice, Lines, List, PageQuery, Parameter, Text } from '../web/index.js';
 import { NoRestrictedWords } from './no-restricted-words.js';
 
-export const MAX_COMMENT_LENGTH = 5000;
+const MAX_COMMENT_LENGTH = 5000;
 
 export class CommentForm {
   @Text({ missing: 'comment.missingArticle' })
@@ -21,6 +21,23 @@ export class CommentForm {
   /** People never see this field. Programs fill it in. */
   @Lines()
   website?: string;
+}
+
+export class CommentChangeForm {
+  @Text()
+  @NoRestrictedWords()
+  name?: string;
+
+  @Lines<CommentChangeForm>({
+    missing: 'comment.missingText',
+    max: MAX_COMMENT_LENGTH,
+    unless: (form) => form.comment === undefined,
+  })
+  @NoRestrictedWords()
+  comment?: string;
+
+  @Choice(['approved', 'pending'])
+  status?: 'approved' | 'pending' | '';
 }
 
 export class ModerationForm {

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 
+import { CommentsApiController } from './api/comments-api.controller.js';
 import { CommentsController } from './comments.controller.js';
 import { CommentsRepository } from './comments.repository.js';
 import { CommentsSection } from './comments.section.js';
@@ -7,7 +8,7 @@ import { CommentsService } from './comments.service.js';
 import { ModerationController } from './moderation.controller.js';
 
 @Module({
-  controllers: [CommentsController, ModerationController],
+  controllers: [CommentsController, ModerationController, CommentsApiController],
   providers: [CommentsRepository, CommentsSection, CommentsService],
   exports: [CommentsRepository],
 })

@@ -2,19 +2,43 @@ import { Injectable } from '@nestjs/common';
 import pino from 'pino';
 import { Config } from './config.js';
 
+const READABLE: pino.DestinationStream = {
+  write(line) {
+    const { level, time, msg, stack, pid, hostname, ...facts } = JSON.parse(line) as Record<string, string>;
+    const details = Object.entries(facts).map(([name, value]) => ` ${name}=${value}`);
+    process.stderr.write(
+      `${time!.slice(11, 19)} ${level!.toUpperCase().padEnd(5)} ${msg}${details.join('')}\n${stack ? `${stack}\n` : ''}`,
+    );
+  },
+};
+
+/** Writes to standard error: lines to read on a terminal, and JSON anywhere else. */
 @Injectable()
 export class Logger {
   private readonly pino: pino.Logger;
 
   constructor(config: Config) {
-    this.pino = pino({ level: config.logLevel }, process.stderr);
+    const options = {
+      level: config.logLevel,
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (level: string) => ({ level }) },
+    };
+    this.pino = pino(options, process.stderr.isTTY ? READABLE : process.stderr);
   }
 
-  info(message: string, facts: object = {}): void {
+  wants(level: pino.Level): boolean {
+    return this.pino.isLevelEnabled(level);
+  }
+
+  debug(message: string, facts: object): void {
+    this.pino.debug(facts, message);
+  }
+
+  info(message: string, facts: object): void {
     this.pino.info(facts, message);
   }
 
-  warn(message: string, facts: object = {}): void {
+  warn(message: string, facts: object): void {
     this.pino.warn(facts, message);
   }
 

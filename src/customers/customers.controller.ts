@@ -2,7 +2,7 @@ import { Body, Controller, Get, Header, Param, Post, Render, Req } from '@nestjs
 import type { Request } from 'express';
 import { isoDate } from '../i18n/index.js';
 import { Allow, FormView, SignedIn, type Success, SuccessView, type User } from '../web/index.js';
-import { customerJson } from './customer-json.js';
+import { customerJson } from './api/customer-json.js';
 import { CustomerForm } from './customer.form.js';
 import type { Customer } from './customer.js';
 import { CustomersService } from './customers.service.js';

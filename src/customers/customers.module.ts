@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { CustomersApiController } from './api/customers-api.controller.js';
 import { CustomerListController } from './customer-list.controller.js';
 import { CustomerListsRepository } from './customer-lists.repository.js';
 import { CustomersController } from './customers.controller.js';
@@ -22,7 +23,7 @@ const SHARED = [
 ];
 
 @Module({
-  controllers: [CustomerListController, DuplicatesController, CustomersController],
+  controllers: [CustomerListController, DuplicatesController, CustomersController, CustomersApiController],
   providers: [...SHARED, CustomersService, DuplicatesRepository, DuplicatesService],
   exports: SHARED,
 })

@@ -1,5 +1,5 @@
 export { CustomerListsRepository } from './customer-lists.repository.js';
-export { customerJson } from './customer-json.js';
+export { customerJson } from './api/customer-json.js';
 export { type CustomerFilter, CustomerQuery } from './customer.form.js';
 export {
   type Cause,

@@ -8,6 +8,7 @@ export interface Schema {
   formReceipts: { key: string; outcome: string | null; expiresAt: Instant };
   users: UserRow;
   sessions: { tokenHash: string; userId: string; expiresAt: Instant };
+  apiTokens: { id: string; tokenHash: string; userId: string; name: string; createdAt: Instant };
   oneTimeLinks: { tokenHash: string; purpose: string; userId: string | null; expiresAt: Instant };
   media: MediaRow;
   mediaFiles: { name: string; mediaId: string; bytes: Buffer };

@@ -19,6 +19,7 @@ const TABLES: Record<keyof Schema, string[]> = {
   formReceipts: [],
   users: ['id'],
   sessions: [],
+  apiTokens: [],
   oneTimeLinks: [],
   media: ['id'],
   mediaFiles: ['name'],

@@ -1,4 +1,8 @@
 export { Allow, allowedRole, hasRole, type Role, ROLES, SignedIn, type User } from './access.js';
+export { ApiDocsController } from './api/api-docs.controller.js';
+export { Call, Exchange } from './api/exchange.js';
+export { isApi } from './api/is-api.js';
+export { ApiController, INSTANT, Operation, type Resource, TEXT } from './api/operation.js';
 export { Background } from './background.js';
 export { Cookies } from './cookies.js';
 export { ErrorPagesFilter } from './errors/error-pages.filter.js';
@@ -31,6 +35,7 @@ export { belowBasePath } from './requests/base-path.js';
 export { readBody } from './requests/body.js';
 export { ClientAddress } from './requests/client-address.js';
 export { AcceptsCrossSite, CrossSiteGuard } from './requests/cross-site.guard.js';
+export { logRequests } from './requests/request-log.js';
 export { securityHeaders } from './requests/security-headers.js';
 export { MAX_UPLOAD_BYTES, readUploads, type Upload } from './requests/uploads.js';
 export { VisitMiddleware } from './requests/visit.middleware.js';

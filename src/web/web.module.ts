@@ -1,7 +1,9 @@
 import { Global, Module } from '@nestjs/common';
+import { ApiDocsController } from './api/api-docs.controller.js';
 import { Background } from './background.js';
 import { Cookies } from './cookies.js';
 import { ErrorPagesFilter } from './errors/error-pages.filter.js';
+import { ExpiredRowsRepository } from './expired-rows.repository.js';
 import { FormReceiptsRepository } from './forms/form-receipts.repository.js';
 import { FormValidator } from './forms/form-validator.js';
 import { FormPipe } from './forms/form.pipe.js';
@@ -29,8 +31,16 @@ const SHARED = [
 
 @Global()
 @Module({
-  controllers: [HealthController],
-  providers: [...SHARED, CrossSiteGuard, ErrorPagesFilter, FormPipe, RateCountersRepository, VisitMiddleware],
+  controllers: [ApiDocsController, HealthController],
+  providers: [
+    ...SHARED,
+    CrossSiteGuard,
+    ErrorPagesFilter,
+    ExpiredRowsRepository,
+    FormPipe,
+    RateCountersRepository,
+    VisitMiddleware,
+  ],
   exports: SHARED,
 })
 export class WebModule {}

@@ -7,6 +7,7 @@ export const ROUTE_ROLES = {
     GET /feed.xml  GET /atom.xml  GET /sitemap.xml  GET /robots.txt  GET /password/:token  POST /password/:token
     GET /password  POST /password  GET /subscribe  POST /subscribe  GET /subscribe/sent
     GET /subscribe/confirm/:token  POST /subscribe/confirm/:token  GET /unsubscribe/:token  POST /unsubscribe/:token
+    GET /api  GET /api/docs  GET /api/docs/:file  GET /api/openapi.json
   `,
   author: `
     GET /welcome  GET /account  POST /account  GET /post.htm  POST /post.htm  GET /postSuccess.htm
@@ -14,7 +15,10 @@ export const ROUTE_ROLES = {
     POST /articles/:id/restore  POST /articles/:id/destroy  GET /admin/articles  POST /admin/preview
     GET /articles/:id/revisions  GET /articles/:id/revisions/:version  POST /articles/:id/revisions/:version/restore
     GET /admin/media  POST /admin/media  POST /admin/media/inline  POST /admin/media/:id/delete
-    POST /comments/:id/delete  GET /admin
+    POST /comments/:id/delete  GET /admin  POST /account/tokens  POST /account/tokens/:id/delete
+    GET /api/v1/articles  POST /api/v1/articles  GET /api/v1/articles/:id  PUT /api/v1/articles/:id
+    PATCH /api/v1/articles/:id  DELETE /api/v1/articles/:id
+    POST /api/v1/comments  GET /api/v1/comments/:id  DELETE /api/v1/comments/:id
   `,
   editor: `
     GET /customer  GET /customer/create  POST /customer/create  GET /customer/:id  GET /customer/:id/edit
@@ -25,6 +29,9 @@ export const ROUTE_ROLES = {
     POST /admin/newsletter/:id/resume  POST /admin/newsletter/:id/cancel
     GET /customer/import  POST /customer/import  GET /customer/export
     GET /admin/import/:id  POST /admin/import/:id  GET /admin/import/:id/report
+    GET /api/v1/customers  POST /api/v1/customers  GET /api/v1/customers/:id  PUT /api/v1/customers/:id
+    PATCH /api/v1/customers/:id  DELETE /api/v1/customers/:id
+    GET /api/v1/comments  PUT /api/v1/comments/:id  PATCH /api/v1/comments/:id
   `,
   admin: `
     GET /admin/settings  POST /admin/settings  GET /admin/users  POST /admin/users  POST /admin/users/:id/role

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { randomBytes } from 'node:crypto';
 import { freePort } from '../../scripts/free-port.js';
 import { SessionsRepository } from '../../src/accounts/sign-in/sessions.repository.js';
-import { UsersService } from '../../src/accounts/index.js';
+import { ApiTokensRepository, UsersService } from '../../src/accounts/index.js';
 import { readConfig } from '../../src/config/index.js';
 import { Database } from '../../src/database/index.js';
 import { start, stop } from '../../src/serve.js';
@@ -65,7 +65,8 @@ class Site {
     const user = await this.app.get(UsersService).add({ email, name: `An ${role}`, role, ...details });
     const token = newToken();
     await this.app.get(SessionsRepository).insert(hashToken(token), user.id, Date.now() + 365 * 86_400_000);
-    const visitor = Object.assign(this.visitor(), { user });
+    const authorization = `Bearer ${await this.app.get(ApiTokensRepository).issue(user, 'Tests')}`;
+    const visitor = Object.assign(this.visitor({ authorization }), { user });
     visitor.cookies.set('gn_session', token);
     return visitor;
   }

@@ -19,6 +19,13 @@ export class Visitor {
     return this.request('POST', path, new URLSearchParams(fields), headers);
   }
 
+  call(method, path, json, headers) {
+    return this.request(method, path, JSON.stringify(json), {
+      'content-type': 'application/json',
+      ...headers,
+    });
+  }
+
   /** Sends a multipart form. A file is a `File`. */
   upload(path, fields, headers) {
     const form = new FormData();

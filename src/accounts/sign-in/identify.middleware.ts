@@ -1,16 +1,26 @@
 import { Injectable } from '@nestjs/common';
 import type { NextFunction, Request, Response } from 'express';
+import { isApi, type User } from '../../web/index.js';
+import { ApiTokensRepository } from '../tokens/api-tokens.repository.js';
 import { SessionsService } from './sessions.service.js';
 
 /** Finds who is signed in. It is no guard, because the pages for unknown addresses show the user too. */
 @Injectable()
 export class IdentifyMiddleware {
-  constructor(private readonly sessions: SessionsService) {}
+  constructor(
+    private readonly sessions: SessionsService,
+    private readonly tokens: ApiTokensRepository,
+  ) {}
 
   readonly use = async (request: Request, response: Response, next: NextFunction): Promise<void> => {
-    request.user ??= await this.sessions.userOf(request);
+    request.user ??= await (isApi(request) ? this.bearerOf(request) : this.sessions.userOf(request));
     request.visit.user = request.user;
     if (request.user) response.setHeader('Cache-Control', 'no-store');
     next();
   };
+
+  private async bearerOf({ headers }: Request): Promise<User | undefined> {
+    const token = /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
+    return token ? this.tokens.ownerOf(token) : undefined;
+  }
 }

@@ -16,6 +16,13 @@ export const accounts: Migration = ({ key }) => [
     "userId" ${key} not null references users (id) on delete cascade,
     "expiresAt" bigint not null
   )`,
+  `create table "apiTokens" (
+    id ${key} primary key,
+    "tokenHash" ${key} not null unique,
+    "userId" ${key} not null references users (id) on delete cascade,
+    name text not null,
+    "createdAt" bigint not null
+  )`,
   `create table "oneTimeLinks" (
     "tokenHash" ${key} primary key,
     purpose text not null,

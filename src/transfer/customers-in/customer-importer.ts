@@ -19,6 +19,8 @@ import type { ImportOptions, Report } from '../importing/report.js';
 import type { CustomerSource } from '../importing/sources.js';
 import { detailsOf } from './contact.js';
 
+const SUM_ROW = /^((grand )?total|sum|summe|gesamt|合计|总计):?( [\d.,]+)?$/i;
+
 type Incoming = ReturnType<typeof detailsOf> & { place: string; key: string; isRepeat: boolean };
 
 @Injectable()
@@ -44,6 +46,8 @@ export class CustomerImporter {
             }),
             []
           );
+        if (!details.emailAddress && SUM_ROW.test(displayName(details)))
+          return (report.skip(place, 'import.sumRow'), []);
         const key = addressKey(details.emailAddress) || fingerprintOf(details);
         const mark = Buffer.from(hashToken(key), 'base64url').readUIntBE(0, 6);
         const isRepeat = seen.has(mark);

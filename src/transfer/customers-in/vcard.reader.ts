@@ -57,7 +57,7 @@ function take({ name, parameters, value: encoded }: Property, card: Contact): bo
   else if (name === 'CATEGORIES')
     card.tags = [
       ...card.tags,
-      ...partsOf(value, ',').filter((tag) => !/^(my ?contacts|starred)$/i.test(tag)),
+      ...partsOf(value, ',').filter((tag) => !/^(my ?contacts|starred)$/i.test(tag.trim())),
     ].slice(0, 1000);
   else if (name === 'GENDER' || name === 'X-GENDER') card.gender = partsOf(value, ';')[0]!;
   else if (name === 'X-NEWSLETTER')

@@ -22,7 +22,7 @@ export async function encodingOf(path: string, start: Buffer, report: Report): P
 
   const { valid, invalid } = await surveyAsUtf8(path);
   if (invalid.length === 0) return 'utf-8';
-  if (valid > invalid.length * 2) {
+  if (valid >= invalid.length) {
     report.mention('import.brokenCharacters');
     return 'utf-8';
   }

@@ -1,9 +1,12 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpStatus } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { Logger } from '../../config/index.js';
+import { isApi } from '../api/is-api.js';
+import { problemOf } from '../api/problem.js';
 import { FormErrors } from '../forms/form-errors.js';
 import { writtenTexts } from '../forms/typed-values.js';
 import { refusalFor } from './refusal-for.js';
+import { requestIdOf } from '../requests/request-log.js';
 import { Routes } from '../routes.js';
 import { SiteMap } from '../site.js';
 import { NotFound, Redirection, Refusal, ShowPage } from './refusals.js';
@@ -25,10 +28,15 @@ export class ErrorPagesFilter implements ExceptionFilter {
       response.destroy();
     } else if (error instanceof Redirection) {
       response.redirect(error.status, error.path);
+    } else if (error instanceof ShowPage) {
+      answer(response, error.status).type('html').render(error.view, error.locals);
     } else {
-      const { status, view, locals } =
-        error instanceof ShowPage ? error : this.errorPage(error, request, response);
-      response.status(status).type('html').set('Cache-Control', 'no-store').render(view, locals);
+      this.refuse(
+        refusalFor(error) ?? new Refusal(HttpStatus.INTERNAL_SERVER_ERROR, { key: 'error.internal' }),
+        error,
+        request,
+        response,
+      );
     }
   }
 
@@ -46,15 +54,24 @@ export class ErrorPagesFilter implements ExceptionFilter {
     );
   }
 
-  private errorPage(error: unknown, request: Request, response: Response): ShowPage {
-    const { status, reason, headers } = refusalFor(error) ?? this.fault(error);
-    const reasons = error instanceof FormErrors ? error.errors : [reason];
-    response.set(headers);
-    return new ShowPage(status, 'errors/show', { status, reasons, rescued: writtenTexts(request.body) });
+  private refuse(refusal: Refusal, cause: unknown, request: Request, response: Response): void {
+    const [{ status, reason, headers }, requestId] = [refusal, requestIdOf(request)];
+    if (status >= HttpStatus.INTERNAL_SERVER_ERROR)
+      this.logger.error('A request failed', cause, { requestId });
+    answer(response, status).set({ ...headers, 'X-Request-Id': requestId });
+    if (isApi(request))
+      return void response
+        .type('application/problem+json')
+        .json(problemOf(refusal, request.visit.language, requestId));
+    const reasons = refusal instanceof FormErrors ? refusal.errors : [reason];
+    response
+      .type('html')
+      .render('errors/show', { status, reasons, requestId, rescued: writtenTexts(request.body) });
   }
+}
 
-  private fault(error: unknown): Refusal {
-    this.logger.error('A request failed', error);
-    return new Refusal(HttpStatus.INTERNAL_SERVER_ERROR, { key: 'error.internal' });
-  }
+/** Takes back what the handler had declared for its own answer. */
+function answer(response: Response, status: number): Response {
+  response.removeHeader('Content-Disposition');
+  return response.status(status).set('Cache-Control', 'no-store');
 }

@@ -1,5 +1,6 @@
 import { applyDecorators } from '@nestjs/common';
 import { Expose, Transform } from 'class-transformer';
+import { Described } from './described.js';
 import type { Problem } from './form-errors.js';
 import { RawRule } from './rule.js';
 
@@ -20,6 +21,7 @@ export function List(options: ListOptions = {}): PropertyDecorator {
       typeof value === 'string' || isTexts(value) ? itemsOf(value) : value,
     ),
     RawRule('list', (value) => problemWithList(value, options)),
+    Described({ type: 'array', items: { type: 'string', maxLength: MAX_ITEM_LENGTH } }),
   );
 }
 

@@ -2,6 +2,7 @@ import { applyDecorators } from '@nestjs/common';
 import { Expose, Transform } from 'class-transformer';
 import type { Page } from '../../database/index.js';
 import { NotFound } from '../errors/refusals.js';
+import { Described } from './described.js';
 
 const MAX_PARAMETER_LENGTH = 300;
 
@@ -9,6 +10,7 @@ const MAX_PARAMETER_LENGTH = 300;
 export function Parameter(choices?: readonly string[]): PropertyDecorator {
   return applyDecorators(
     Expose(),
+    Described({ type: 'string', enum: choices && [...choices] }),
     Transform(({ value }: { value: unknown }) => {
       const first: unknown = Array.isArray(value) ? value[0] : value;
       const text =

@@ -7,6 +7,6 @@ export function readBody(): RequestHandler[] {
   // Nested names are parsed in order to be refused by name, instead of passing as absent.
   return [
     express.urlencoded({ extended: true, limit: MAX_BODY_BYTES }),
-    express.json({ limit: MAX_BODY_BYTES }),
+    express.json({ limit: MAX_BODY_BYTES, type: ['application/json', 'application/*+json'] }),
   ];
 }

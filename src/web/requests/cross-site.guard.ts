@@ -8,6 +8,7 @@ import {
 } from '@nestjs/common';
 import type { Request } from 'express';
 import { Config } from '../../config/index.js';
+import { isApi } from '../api/is-api.js';
 import { Refusal } from '../errors/refusals.js';
 
 const EXEMPT = Symbol('acceptsCrossSite');
@@ -24,7 +25,9 @@ export class CrossSiteGuard implements CanActivate {
   canActivate(context: ExecutionContext): boolean {
     const request = context.switchToHttp().getRequest<Request>();
     if (request.method === 'GET' || request.method === 'HEAD') return true;
-    if (this.isFromThisSite(request) || Reflect.getMetadata(EXEMPT, context.getHandler())) return true;
+    // No browser adds a bearer token by itself.
+    if (isApi(request) || this.isFromThisSite(request) || Reflect.getMetadata(EXEMPT, context.getHandler()))
+      return true;
     // Another site's words are not shown back as if they were the visitor's.
     request.body = undefined;
     throw new Refusal(HttpStatus.FORBIDDEN, { key: 'error.crossSite' });

@@ -1,0 +1,47 @@
+import { Injectable } from '@nestjs/common';
+import { Database, newId } from '../../database/index.js';
+import { hashToken, newToken, type User } from '../../web/index.js';
+
+@Injectable()
+export class ApiTokensRepository {
+  constructor(private readonly database: Database) {}
+
+  /** Gives the token. Only its hash is kept. */
+  async issue(user: User, name: string): Promise<string> {
+    const token = `gn_${newToken()}`;
+    await this.database.query
+      .insertInto('apiTokens')
+      .values({ id: newId(), tokenHash: hashToken(token), userId: user.id, name, createdAt: Date.now() })
+      .execute();
+    return token;
+  }
+
+  ownerOf(token: string): Promise<User | undefined> {
+    return this.database.query
+      .selectFrom('apiTokens')
+      .innerJoin('users', 'users.id', 'userId')
+      .select(['users.id', 'users.name', 'email', 'role'])
+      .where('tokenHash', '=', hashToken(token))
+      .where('disabledAt', 'is', null)
+      .executeTakeFirst();
+  }
+
+  allOf(user: User): Promise<{ id: string; name: string; createdAt: number }[]> {
+    return this.database.query
+      .selectFrom('apiTokens')
+      .select(['id', 'name', 'createdAt'])
+      .where('userId', '=', user.id)
+      .orderBy('id')
+      .execute();
+  }
+
+  /** Gives the token's id, if it was the user's. */
+  revoke(id: string, user: User): Promise<{ id: string } | undefined> {
+    return this.database.query
+      .deleteFrom('apiTokens')
+      .where('id', '=', id)
+      .where('userId', '=', user.id)
+      .returning('id')
+      .executeTakeFirst();
+  }
+}

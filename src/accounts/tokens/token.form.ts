@@ -1,0 +1,6 @@
+import { Text } from '../../web/index.js';
+
+export class TokenForm {
+  @Text()
+  name?: string;
+}

@@ -1,0 +1,25 @@
+import { STATUS_CODES } from 'node:http';
+import { type Language, translate } from '../../i18n/index.js';
+import type { Refusal } from '../errors/refusals.js';
+import { FormErrors } from '../forms/form-errors.js';
+
+/** A refusal as RFC 9457 has it. */
+export function problemOf(refusal: Refusal, language: Language, requestId: string): object {
+  const { status, reason } = refusal;
+  const errors =
+    refusal instanceof FormErrors
+      ? refusal.errors.map(({ field = '', key, values }) => ({
+          field,
+          key,
+          message: translate(language, key, values),
+        }))
+      : undefined;
+  return {
+    type: 'about:blank',
+    title: STATUS_CODES[status],
+    status,
+    detail: translate(language, reason.key, reason.values),
+    requestId,
+    errors,
+  };
+}

@@ -1,0 +1,31 @@
+import { randomBytes } from 'node:crypto';
+import type { Request, RequestHandler } from 'express';
+import type { Logger } from '../../config/index.js';
+
+const ids = new WeakMap<Request, string>();
+
+/** What ties an error page to its line in the log. */
+export function requestIdOf(request: Request): string {
+  if (!ids.has(request)) ids.set(request, randomBytes(6).toString('hex'));
+  return ids.get(request)!;
+}
+
+/** Logs the route's pattern and never the address, in which there may be a token or a customer's name. */
+export function logRequests(logger: Logger): RequestHandler {
+  return (request, response, next) => {
+    const start = performance.now();
+    response.once('finish', () => {
+      const level = response.statusCode < 400 && ['GET', 'HEAD'].includes(request.method) ? 'debug' : 'info';
+      if (!logger.wants(level)) return;
+      const route = (request.route as { path: string } | undefined)?.path;
+      logger[level]('Request', {
+        requestId: requestIdOf(request),
+        method: request.method,
+        route,
+        status: response.statusCode,
+        ms: Math.round(performance.now() - start),
+      });
+    });
+    next();
+  };
+}

@@ -1,0 +1,66 @@
+import { startSite } from '../support/site.js';
+import { exported, wxr, wxrItem } from '../support/transfer.js';
+import { until } from '../support/until.js';
+
+let site, admin, editor;
+
+/** Follows an answer to its import's page, and waits for the work there to end. */
+async function settled(visitor, answer) {
+  const { location } = await answer;
+  return until(async () => {
+    const page = await visitor.get(location);
+    return page.$('[data-live]').length === 0 && Object.assign(page, { path: location });
+  });
+}
+
+beforeAll(async () => {
+  site = await startSite();
+  [admin, editor] = [await site.signedIn('admin'), await site.signedIn('editor')];
+});
+
+it('previews, takes a corrected mapping, imports, and reports what it skipped', async () => {
+  const file = new File(
+    ['Who,Mail,Group\nJo Doe,jo@example.com,VIP\nJo Doe,JO@example.com,\nAnn,ann@example.com,'],
+    '客户.csv',
+  );
+  const preview = await settled(editor, editor.upload('/customer/import', { file }));
+  expect([preview.texts('#columns :checked'), await exported(site, 'customers')]).toEqual([
+    ['Leave out', 'Email address', 'Tags'],
+    [],
+  ]);
+
+  const report = await settled(
+    editor,
+    editor.submit(preview.path, { columns: '0:name', allAgreed: 'yes', action: 'import' }),
+  );
+
+  expect(report.texts('#summary')).toEqual(['2 customers added, 0 updated, 1 skipped.']);
+  expect((await editor.get(`${report.path}/report`)).body).toContain('3,Skipped,');
+  expect((await editor.get('/customer/export?format=json&tag=vip')).json).toMatchObject([
+    { lastName: 'Doe', newsletter: 'subscribed' },
+  ]);
+  expect(await site.database.selectFrom('importChunks').select('position').execute()).toEqual([]);
+});
+
+it('leaves articles to admins, and finishes an import after a restart', async () => {
+  const file = new File([wxr(...Array.from({ length: 3 }, () => wxrItem()))], 'blog.xml');
+  expect((await settled(editor, editor.upload('/customer/import', { file }))).texts('#failure')[0]).toMatch(
+    /An admin can import it/,
+  );
+  const { path } = await settled(admin, admin.upload('/admin/import', { file }));
+  expect((await editor.submit(path)).status).toBe(403);
+
+  const started = admin.submit(path, { action: 'import' });
+  await until(async () => (await admin.get(path)).texts('h1')[0] !== 'Preview');
+  await site.restart();
+
+  expect((await settled(admin, started)).texts('h1')).toEqual(['The import is done']);
+  expect(await exported(site, 'articles')).toHaveLength(3);
+});
+
+it('loads the samples once', async () => {
+  for (let times = 0; times < 2; times++) await admin.submit('/welcome/samples');
+
+  expect((await admin.get('/tags/sample')).texts('.teaser')).toHaveLength(3);
+  expect((await admin.get('/customer?tag=Sample')).texts('caption')).toEqual(['5 customers']);
+});
