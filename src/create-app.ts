@@ -11,6 +11,7 @@ import {
   ErrorPagesFilter,
   FormPipe,
   logRequests,
+  PageCache,
   readBody,
   readUploads,
   securityHeaders,
@@ -27,6 +28,7 @@ export async function createApp(config: Config): Promise<NestExpressApplication>
   app.get(ViewEngine).attachTo(express);
   app.get(ApiDocsController).app = app;
 
+  app.get(PageCache).standBefore(express, app.getHttpServer());
   express.use(
     logRequests(app.get(Logger)),
     securityHeaders(config),

@@ -13,5 +13,6 @@ export abstract class Config {
   abstract readonly trustProxy: boolean | number | string;
   abstract readonly smtpUrl?: string;
   abstract readonly mailFrom?: string;
+  abstract readonly pageCacheMb: number;
   abstract readonly logLevel: string;
 }

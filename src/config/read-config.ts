@@ -79,6 +79,7 @@ export function readConfig(environment: Environment): Config {
       'an address like News <news@example.com>',
       when((text) => /^([^<>\r\n]*<[^\s<>@]+@[^\s<>@]+>|[^\s<>@]+@[^\s<>@]+)$/.test(text)),
     ),
+    pageCacheMb: read('PAGE_CACHE_MB', 'a whole number of megabytes, or 0', wholeNumber(0, 1_000_000)) ?? 64,
     logLevel:
       read(
         'LOG_LEVEL',

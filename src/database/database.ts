@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { OnApplicationShutdown } from '@nestjs/common';
 import { type Dialect, Kysely, sql } from 'kysely';
@@ -9,9 +10,13 @@ interface Unit {
   transaction?: Kysely<Schema>;
   beforeCommit: (() => Promise<unknown>)[];
   afterCommit: (() => void)[];
+  hasChanged?: boolean;
 }
 
 export class Database implements OnApplicationShutdown {
+  /** Counts the changes to what readers see that this process knows of. What was read in an earlier one is stale. */
+  generation = 0;
+  private lastStamp?: number;
   private readonly root: Kysely<Schema>;
   private readonly side?: Kysely<Schema>;
   private readonly units = new AsyncLocalStorage<Unit>();
@@ -93,8 +98,31 @@ export class Database implements OnApplicationShutdown {
     else callback();
   }
 
+  /** Says that the caller's transaction changes what readers see: to this process as it commits, and to others by a stamp. */
+  changed(): void {
+    const unit = this.units.getStore()!;
+    if (unit.hasChanged) return;
+    unit.hasChanged = true;
+    // At the end, so that the row is locked only while the transaction commits.
+    unit.beforeCommit.push(() =>
+      this.query
+        .updateTable('tallies')
+        .set({ count: randomInt(2 ** 47) })
+        .where('name', '=', 'changes')
+        .execute(),
+    );
+    unit.afterCommit.push(() => this.generation++);
+  }
+
+  /** Notices what other processes have changed. Throws while the database is away. */
   async ping(): Promise<void> {
-    await this.root.selectFrom('migrations').select('name').limit(1).execute();
+    const { count } = await this.root
+      .selectFrom('tallies')
+      .select('count')
+      .where('name', '=', 'changes')
+      .executeTakeFirstOrThrow();
+    if (count !== this.lastStamp) this.generation++;
+    this.lastStamp = count;
   }
 
   /** SQLite's log still holds copies of what was deleted. This empties it, unless someone is reading from it. */

@@ -1,4 +1,4 @@
-import { LANGUAGES } from '../i18n/index.js';
+import { LANGUAGE_CODES } from '../i18n/index.js';
 import { Choice, ImageAddress, Lines, List, Rule, Text, TimeZone } from '../web/index.js';
 import { COMMENT_RULES, type Settings, THEMES } from './settings.js';
 
@@ -15,7 +15,7 @@ export class SettingsForm {
   @TimeZone()
   timeZone?: string;
 
-  @Choice(Object.keys(LANGUAGES))
+  @Choice(LANGUAGE_CODES)
   language?: Settings['language'];
 
   @Choice(THEMES)

@@ -12,7 +12,7 @@ export class SettingsService implements CurrentSite {
 
   constructor(
     private readonly settings: SettingsRepository,
-    database: Database,
+    private readonly database: Database,
     config: Config,
   ) {
     const defaults = { ...DEFAULT_SETTINGS, timeZone: config.timeZone };
@@ -25,9 +25,11 @@ export class SettingsService implements CurrentSite {
     return this.current.get();
   }
 
-  async change(changes: Partial<Settings>): Promise<void> {
-    await this.settings.write(changes);
-    this.current.expire();
+  change(changes: Partial<Settings>): Promise<void> {
+    return this.database.transaction(() => {
+      this.database.changed();
+      return this.settings.write(changes);
+    });
   }
 }
 

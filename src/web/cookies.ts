@@ -21,7 +21,7 @@ export class Cookies {
     };
   }
 
-  read(request: Request, name: CookieName): string | undefined {
+  read(request: Pick<Request, 'headers'>, name: CookieName): string | undefined {
     return request.headers.cookie ? parse(request.headers.cookie)[PREFIX + name] : undefined;
   }
 

@@ -27,6 +27,9 @@ export abstract class SiteMap {
   /** The pages that the header links to. */
   abstract navigation(): Promise<Link[]>;
 
+  /** The instant at which the next scheduled article appears. */
+  abstract nextPublication(): Promise<number>;
+
   /** Where something is now that once was at the site path `address`. */
   abstract newPlaceOf(address: string): Promise<string | undefined>;
 }

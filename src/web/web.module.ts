@@ -1,6 +1,7 @@
 import { Global, Module } from '@nestjs/common';
 import { ApiDocsController } from './api/api-docs.controller.js';
 import { Background } from './background.js';
+import { PageCache } from './cache/page-cache.js';
 import { Cookies } from './cookies.js';
 import { ErrorPagesFilter } from './errors/error-pages.filter.js';
 import { ExpiredRowsRepository } from './expired-rows.repository.js';
@@ -38,6 +39,7 @@ const SHARED = [
     ErrorPagesFilter,
     ExpiredRowsRepository,
     FormPipe,
+    PageCache,
     RateCountersRepository,
     VisitMiddleware,
   ],

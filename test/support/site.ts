@@ -15,11 +15,11 @@ import { Visitor } from './visitor.js';
 export async function startSite(settings = {}) {
   const PORT = String(await freePort());
   const environment = {
-    PORT,
     TRUST_PROXY: 'true',
     LOG_LEVEL: 'error',
     ...(settings.DATA_DIR ? {} : await emptyStorage()),
     ...settings,
+    PORT,
   };
   environment.BASE_URL = (settings.BASE_URL ?? 'http://127.0.0.1:$PORT').replace('$PORT', PORT);
   const site = new Site(environment);

@@ -1,6 +1,6 @@
 import { Controller, Get, Param, Query, Render, Req } from '@nestjs/common';
 import type { Request } from 'express';
-import { Allow } from '../../web/index.js';
+import { Allow, Cached } from '../../web/index.js';
 import { type Article, IdQuery, isPublic, mayEdit } from '../article.js';
 import { ArticlePage } from './article-page.js';
 import { ArticleSections } from './article-sections.js';
@@ -8,6 +8,7 @@ import { ReadingService } from './reading.service.js';
 
 @Controller()
 @Allow('anyone')
+@Cached()
 export class ArticleController {
   constructor(
     private readonly reading: ReadingService,

@@ -1,5 +1,5 @@
 import { Controller, Get, Param, Query, Render } from '@nestjs/common';
-import { Allow, NotFound, PageQuery, Parameter, present, Urls } from '../../web/index.js';
+import { Allow, Cached, NotFound, PageQuery, Parameter, present, Urls } from '../../web/index.js';
 import { ReadingService } from './reading.service.js';
 
 class HomeQuery extends PageQuery {
@@ -12,6 +12,7 @@ class HomeQuery extends PageQuery {
 
 @Controller()
 @Allow('anyone')
+@Cached()
 export class ListsController {
   constructor(
     private readonly reading: ReadingService,

@@ -82,6 +82,18 @@ export class ListsRepository {
     return tag?.name;
   }
 
+  async nextScheduledDate(): Promise<number> {
+    const next = await this.database.query
+      .selectFrom('articles')
+      .select('date')
+      .where('date', '>', Date.now())
+      .where('shelf', 'in', ['article', 'page'])
+      .orderBy('date')
+      .limit(1)
+      .executeTakeFirst();
+    return next?.date ?? Infinity;
+  }
+
   /** Published pages, those whose date has not come included. */
   pages(limit: number): Promise<Pick<Article, 'title' | 'slug' | 'kind' | 'shelf' | 'date'>[]> {
     return this.database.query

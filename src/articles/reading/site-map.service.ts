@@ -14,6 +14,8 @@ const MAX_NAVIGATION = 30;
 export class SiteMapService implements SiteMap {
   private readonly pages: Recent<Awaited<ReturnType<ListsRepository['pages']>>>;
 
+  private readonly nextDate: Recent<number>;
+
   constructor(
     private readonly articles: ArticlesRepository,
     private readonly addresses: AddressesRepository,
@@ -22,6 +24,7 @@ export class SiteMapService implements SiteMap {
     imageUses: ImageUses,
   ) {
     this.pages = new Recent(database, [], () => lists.pages(MAX_NAVIGATION));
+    this.nextDate = new Recent(database, 0, () => lists.nextScheduledDate());
     imageUses.add((imageId) => articles.showingImage(imageId));
   }
 
@@ -37,7 +40,7 @@ export class SiteMapService implements SiteMap {
     return article && isPublic(article) ? pathOf(article) : undefined;
   }
 
-  expire(): void {
-    this.pages.expire();
+  nextPublication(): Promise<number> {
+    return this.nextDate.get();
   }
 }

@@ -1,6 +1,6 @@
 import { Controller, Get, Query, Render } from '@nestjs/common';
 import { mapPage } from '../../database/index.js';
-import { Allow, NotFound, PageQuery, Parameter, present } from '../../web/index.js';
+import { Allow, Cached, NotFound, PageQuery, Parameter, present } from '../../web/index.js';
 import { pathOf } from '../article.js';
 import { plainText } from '../content/stored-html.js';
 import { PER_PAGE } from '../reading/reading.service.js';
@@ -17,6 +17,7 @@ class SearchQuery extends PageQuery {
 
 @Controller('search')
 @Allow('anyone')
+@Cached()
 export class SearchController {
   constructor(private readonly search: SearchRepository) {}
 

@@ -5,7 +5,7 @@ import { type Article, type ArticleFields, pathOf } from '../article.js';
 import { prepareContent } from '../content/prepare-content.js';
 import { plainText } from '../content/stored-html.js';
 import { RevisionsRepository } from '../history/revisions.repository.js';
-import { SiteMapService } from '../reading/site-map.service.js';
+
 import { SearchRepository } from '../search/search.repository.js';
 import { labelSlug, slugify } from '../slugs.js';
 import { AddressesRepository } from './addresses.repository.js';
@@ -36,15 +36,15 @@ export class ArticleStore {
     private readonly addresses: AddressesRepository,
     private readonly revisions: RevisionsRepository,
     private readonly search: SearchRepository,
-    private readonly siteMap: SiteMapService,
+
     private readonly database: Database,
     private readonly urls: Urls,
   ) {}
 
-  /** Runs `work` while no one else changes an article. */
+  /** Runs `work` while no one else changes an article or a comment. Cached pages are dropped afterwards. */
   changing<Result>(work: () => Promise<Result>): Promise<Result> {
     return this.database.exclusively('articles', () => {
-      this.siteMap.expire();
+      this.database.changed();
       return work();
     });
   }

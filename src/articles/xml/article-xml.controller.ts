@@ -1,11 +1,12 @@
 import { Controller, Get, Query } from '@nestjs/common';
-import { Allow, PageQuery, present, Xml, XML_DECLARATION } from '../../web/index.js';
+import { Allow, Cached, PageQuery, present, Xml, XML_DECLARATION } from '../../web/index.js';
 import { IdQuery } from '../article.js';
 import { ReadingService } from '../reading/reading.service.js';
 import { articleXml } from './article-xml.js';
 
 @Controller()
 @Allow('anyone')
+@Cached()
 export class ArticleXmlController {
   constructor(private readonly reading: ReadingService) {}
 

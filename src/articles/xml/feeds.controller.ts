@@ -1,7 +1,7 @@
 import { Controller, Get } from '@nestjs/common';
 import { isoDate } from '../../i18n/index.js';
 import { SettingsService } from '../../settings/index.js';
-import { Allow, element, escapeXml, Urls, Xml, XML_DECLARATION } from '../../web/index.js';
+import { Allow, Cached, element, escapeXml, Urls, Xml, XML_DECLARATION } from '../../web/index.js';
 import { type Article, pathOf } from '../article.js';
 import { ArticlePage } from '../reading/article-page.js';
 import { ReadingService } from '../reading/reading.service.js';
@@ -11,6 +11,7 @@ const RSS_NAMESPACES =
 
 @Controller()
 @Allow('anyone')
+@Cached()
 export class FeedsController {
   constructor(
     private readonly reading: ReadingService,

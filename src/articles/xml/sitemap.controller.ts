@@ -1,6 +1,6 @@
 import { Controller, Get, Header, Query } from '@nestjs/common';
 import { isoDate } from '../../i18n/index.js';
-import { Allow, element, NotFound, Parameter, Urls, Xml, XML_DECLARATION } from '../../web/index.js';
+import { Allow, Cached, element, NotFound, Parameter, Urls, Xml, XML_DECLARATION } from '../../web/index.js';
 import { isPublic, pathOf } from '../article.js';
 import { SitemapRepository } from './sitemap.repository.js';
 
@@ -13,6 +13,7 @@ class SitemapQuery {
 
 @Controller()
 @Allow('anyone')
+@Cached()
 export class SitemapController {
   constructor(
     private readonly sitemap: SitemapRepository,

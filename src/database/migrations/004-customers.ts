@@ -48,7 +48,7 @@ export const customers: Migration = ({ key }, engine) => [
   `create index "fingerprintsByCustomer" on "customerFingerprints" (serial)`,
   `create table "optOuts" (hash ${key} primary key)`,
   `create table secrets (name ${key} primary key, value text not null)`,
-  `create table tallies (name ${key} primary key, count bigint not null)`,
+
   `insert into tallies values ('customers', 0)`,
   ...termTable('customerTerms', '1 2', engine),
 ];

@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { NextFunction, Request, Response } from 'express';
-import { isLanguage, type Language, LANGUAGES } from '../../i18n/index.js';
+import { isLanguage, type Language, LANGUAGE_CODES } from '../../i18n/index.js';
 import { Cookies } from '../cookies.js';
 import { readNotice } from '../forms/success-view.js';
 import { CurrentSite, type Site, SiteMap } from '../site.js';
+import { preferred } from './preferences.js';
 import './visit.js';
 
 const YEAR_MS = 365 * 24 * 3600_000;
@@ -48,6 +49,6 @@ export class VisitMiddleware {
     }
     const remembered = this.cookies.read(request, 'lang');
     if (isLanguage(remembered)) return remembered;
-    return site.language || (request.acceptsLanguages(Object.keys(LANGUAGES)) as Language | false) || 'en';
+    return site.language || preferred(request.headers['accept-language'], LANGUAGE_CODES) || 'en';
   }
 }

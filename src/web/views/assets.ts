@@ -3,6 +3,8 @@ import { Injectable } from '@nestjs/common';
 import type { RequestHandler } from 'express';
 import { packagePath } from '../../config/index.js';
 
+import { encodingFor } from '../requests/preferences.js';
+
 const FOLDER = packagePath('dist', 'assets');
 
 /** The bundled styles and scripts. Their names carry a fingerprint, so browsers may keep them for good. */
@@ -20,7 +22,7 @@ export class Assets {
   readonly serve: RequestHandler = (request, response, next) => {
     if (!this.paths.has(request.path) || !['GET', 'HEAD'].includes(request.method)) return next();
     const file = request.path.slice('/assets/'.length);
-    const encoding = request.acceptsEncodings('identity', 'br', 'gzip') && ['br', 'gzip'].find((name) => request.acceptsEncodings(name));
+    const encoding = encodingFor(request.headers['accept-encoding']);
     if (encoding) response.set('Content-Encoding', encoding);
     response.type(file).set('Vary', 'Accept-Encoding');
     response.sendFile(encoding ? `${file}.${encoding}` : file, { root: FOLDER, maxAge: '1y', immutable: true, acceptRanges: false });

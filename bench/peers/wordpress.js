@@ -1,0 +1,103 @@
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { userInfo } from 'node:os';
+import { join } from 'node:path';
+import { articleOf } from '../corpus.js';
+import { run, start, timedStart } from '../processes.js';
+import { startMariaDb } from './mariadb.js';
+
+const ADDRESS = '127.0.0.1:18080';
+const PACKAGES =
+  'nginx-light php-fpm php-cli php-mysql php-xml php-mbstring php-gd php-curl php-opcache mariadb-server wordpress wordpress-theme-twentytwentythree iproute2';
+
+const LOADER = `<?php
+define('WP_INSTALLING', true);
+require 'site/wp-load.php';
+require ABSPATH . 'wp-admin/includes/upgrade.php';
+wp_install('Bench', 'ada', 'ada@example.com', true, '', 'long enough');
+wp_delete_post(1, true);
+$wp_rewrite->set_permalink_structure('/%postname%/');
+delete_option('rewrite_rules');
+wp_defer_term_counting(true);
+$wpdb->query('start transaction');
+while ($line = fgets(STDIN)) {
+  $a = json_decode($line);
+  $id = wp_insert_post(['post_title' => $a->title, 'post_name' => $a->slug, 'post_excerpt' => $a->summary, 'post_content' => $a->html,
+    'post_date' => $a->date, 'post_status' => 'publish', 'post_author' => 1]);
+  wp_set_post_tags($id, $a->tags);
+  foreach ($a->comments as $c) wp_insert_comment(['comment_post_ID' => $id, 'comment_author' => $c->name, 'comment_content' => $c->text]);
+  wp_cache_flush();
+}
+wp_defer_term_counting(false);
+$wpdb->query('commit');
+`;
+
+export const wordpress = {
+  name: 'WordPress',
+  paths: {
+    page: (number) => `/page/${number}/`,
+    article: (slug) => `/${slug}/`,
+    search: (word) => `/?s=${word}`,
+    perPage: 10,
+  },
+
+  install(folder) {
+    if (!existsSync('/usr/share/wordpress'))
+      run('apt-get', ['install', '-y', '--no-install-recommends', ...PACKAGES.split(' ')], {
+        env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+      });
+    mkdirSync(folder, { recursive: true });
+    if (!existsSync(join(folder, 'site'))) run('cp', ['-rL', '/usr/share/wordpress', join(folder, 'site')]);
+  },
+
+  async load(folder, count) {
+    const database = await startDatabase(folder);
+    writeFileSync(join(folder, 'load.php'), LOADER);
+    const input = Array.from({ length: count }, (_, number) => JSON.stringify(articleOf(number))).join('\n');
+    run('php', ['-d', 'sendmail_path=true', 'load.php'], { cwd: folder, input });
+    await database.stop();
+  },
+
+  startDatabase,
+
+  serve(folder) {
+    const [socket, user] = [join(folder, 'php.sock'), userInfo().username];
+    writeFileSync(
+      join(folder, 'php.conf'),
+      `[global]\nerror_log=${folder}/php.log\n[www]\nuser=${user}\nlisten=${socket}\npm=static\npm.max_children=5\n`,
+    );
+    writeFileSync(
+      join(folder, 'nginx.conf'),
+      `daemon off; user ${user}; pid ${folder}/nginx.pid; error_log ${folder}/nginx.log; events {}
+      http { access_log off; server { listen ${ADDRESS}; location / { include /etc/nginx/fastcgi_params; fastcgi_pass unix:${socket};
+        fastcgi_param SCRIPT_FILENAME ${folder}/site/index.php; fastcgi_param SCRIPT_NAME /index.php; fastcgi_param HTTP_HOST $http_host; } } }`,
+    );
+    const fpm = `/usr/sbin/${readdirSync('/usr/sbin').find((name) => name.startsWith('php-fpm'))}`;
+    return timedStart(`http://${ADDRESS}`, () => [
+      start(fpm, ['-F', '-R', '-y', join(folder, 'php.conf')]),
+      start('nginx', ['-c', join(folder, 'nginx.conf')]),
+    ]);
+  },
+};
+
+async function startDatabase(folder) {
+  const database = await startMariaDb(folder);
+  const constants = {
+    DB_NAME: 'site',
+    DB_USER: 'root',
+    DB_PASSWORD: '',
+    DB_HOST: `127.0.0.1:${database.port}`,
+    DB_CHARSET: 'utf8mb4',
+    WP_HOME: `http://${ADDRESS}`,
+    WP_SITEURL: `http://${ADDRESS}`,
+    WP_HTTP_BLOCK_EXTERNAL: true,
+    DISABLE_WP_CRON: true,
+  };
+  const definitions = Object.entries(constants).map(
+    ([name, value]) => `define('${name}', ${JSON.stringify(value)});`,
+  );
+  writeFileSync(
+    join(folder, 'site/wp-config.php'),
+    `<?php ${definitions.join(' ')} $table_prefix = 'wp_'; require_once ABSPATH . 'wp-settings.php';`,
+  );
+  return database;
+}

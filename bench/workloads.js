@@ -1,0 +1,67 @@
+import { articleOf, customerOf, randomFrom, slugOf, WORDS } from './corpus.js';
+
+const OUR_PATHS = {
+  page: (number) => `/?page=${number}`,
+  article: (slug) => `/articles/${slug}`,
+  search: (word) => `/search?q=${word}`,
+  perPage: 20,
+};
+
+/** What readers ask for, on a site of `count` articles. Each page comes with a text that shows it to be the right one. */
+export function readerPages(count, { page, article, search, perPage } = OUR_PATHS) {
+  const random = randomFrom(7);
+  const numbers = Array.from({ length: 10_000 }, () => Math.floor(random() * count));
+  // Ranks from 1 to 10,000, evenly on a logarithmic scale: from the commonest word to one in some fifty articles.
+  const words = Array.from({ length: 500 }, () => WORDS[Math.floor(10_000 ** random()) - 1]);
+  return {
+    home: [['/', slugOf(count - 1)]],
+    'page 500': [[page(500), slugOf(count - 1 - 499 * perPage - (perPage >> 1))]],
+    article: numbers.map((number, index) => [
+      article(slugOf(number)),
+      index < 10 ? articleOf(number).paragraphs[1] : '',
+    ]),
+    ...(search && { search: words.map((word) => [search(word), 'story-']) }),
+  };
+}
+
+/** Staff look for people by last name, whole name, address and phone number. */
+export function staffPages(count) {
+  const random = randomFrom(8);
+  const searches = Array.from({ length: 500 }, (_, index) => {
+    const { first, last, email, phone } = customerOf(Math.floor(random() * count));
+    return [
+      `/customer?${new URLSearchParams({ q: [last, `${first} ${last}`, email, phone][index % 4] })}`,
+      last,
+    ];
+  });
+  return {
+    'customer list': [['/customer', `${count.toLocaleString('en')} customers`]],
+    'customer search': searches,
+  };
+}
+
+/** The requests whose work grows most with the data. */
+export function heavyPaths(articles, customers) {
+  const lastCustomers = `page=${customers / 50}`;
+  return [
+    `/?page=${articles / 20}`,
+    '/search?q=the',
+    '/search?q=the&page=250',
+    '/search?q=the+of+and+that+with+their',
+    `/tags/${WORDS[300]}?page=100`,
+    '/authors/ada?page=400',
+    '/sitemap.xml',
+    '/sitemap.xml?part=2',
+    '/feed.xml',
+    '/admin',
+    `/admin/articles?page=${articles / 50}`,
+    '/admin/articles?q=the',
+    '/admin/comments?status=approved',
+    `/customer?${lastCustomers}`,
+    `/customer?sort=email&${lastCustomers}`,
+    '/customer?q=e&sort=name',
+    '/customer?q=%25',
+    `/customer?tag=${WORDS[300]}`,
+    '/customer/duplicates',
+  ];
+}

@@ -1,0 +1,154 @@
+import type { IncomingMessage, RequestListener, Server, ServerResponse } from 'node:http';
+import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
+import { Config } from '../../config/index.js';
+import { Database } from '../../database/index.js';
+import { isLanguage, LANGUAGE_CODES } from '../../i18n/index.js';
+import { Background } from '../background.js';
+import { Cookies } from '../cookies.js';
+import { preferred } from '../requests/preferences.js';
+import { Routes } from '../routes.js';
+import { SiteMap } from '../site.js';
+import { CachedPage } from './cached-page.js';
+
+const POLL_MS = 250;
+const TRUSTED_MS = 900;
+// Only the year in the footer changes by itself.
+const MAX_AGE_MS = 600_000;
+const TRACKING =
+  /^(utm_\w+|mtm_\w+|pk_\w+|mc_[ce]id|_hs\w+|_g[al]|[gd]clid|gad_source|[gw]braid|(fb|ms|tw|tt|y)clid|msclkid|igshid|mkt_tok|ref|ref_src|source)(=|$)/;
+const OF_ONE_VISIT = /[?&](lang|posted)=/;
+
+/** Answers readers who are not signed in, in front of Express: as middleware it would reach a quarter of the rate. */
+@Injectable()
+export class PageCache {
+  private pages!: LRUCache<string, CachedPage>;
+  private readonly rendering = new Map<string, Promise<unknown>>();
+  private generation = 0;
+  private trustedUntil = 0;
+
+  constructor(
+    private readonly config: Config,
+    private readonly database: Database,
+    private readonly routes: Routes,
+    private readonly siteMap: SiteMap,
+    private readonly cookies: Cookies,
+    private readonly background: Background,
+  ) {}
+
+  standBefore(application: RequestListener, server: Server): void {
+    if (this.config.pageCacheMb === 0) return;
+    this.pages = new LRUCache({
+      maxSize: this.config.pageCacheMb * 1024 * 1024,
+      sizeCalculation: (page, key) => page.size + key.length,
+    });
+    // While the database does not answer, nothing shows that a page is still right.
+    this.background.every(POLL_MS, async () => {
+      const asked = performance.now();
+      await this.database.ping();
+      this.trustedUntil = asked + TRUSTED_MS;
+    });
+    server.removeAllListeners('request').on('request', (request, response) => {
+      const key = performance.now() < this.trustedUntil && this.keyOf(request);
+      const page = key && this.lookUp(key);
+      if (page) page.send(request, response);
+      else if (key && request.method === 'GET' && this.isCached(request.url!))
+        void this.miss(key, request, response, application);
+      else application(request, response);
+    });
+  }
+
+  /** Undefined for a request whose answer may be personal. */
+  private keyOf(request: IncomingMessage): string | undefined {
+    const { method, headers } = request;
+    if (method !== 'GET' && method !== 'HEAD') return undefined;
+    if (headers.cookie && (this.cookies.read(request, 'session') || this.cookies.read(request, 'notice')))
+      return undefined;
+    if (request.url!.includes('?')) {
+      if (OF_ONE_VISIT.test(request.url!)) return undefined;
+      request.url = withoutTracking(request.url!);
+    }
+    const chosen = this.cookies.read(request, 'lang');
+    // A chosen language outranks the site's fixed one, and a browser's wish does not, so they are kept apart.
+    return isLanguage(chosen)
+      ? `${chosen}!${request.url}`
+      : `${preferred(headers['accept-language'], LANGUAGE_CODES) ?? 'en'} ${request.url}`;
+  }
+
+  private lookUp(key: string): CachedPage | undefined {
+    if (this.generation !== this.database.generation) {
+      this.pages.clear();
+      this.generation = this.database.generation;
+    }
+    const page = this.pages.get(key);
+    return page && Date.now() < page.expiresAt ? page : undefined;
+  }
+
+  private isCached(url: string): boolean {
+    return (
+      url.startsWith(this.config.basePath) &&
+      this.routes.isCached(url.slice(this.config.basePath.length).split('?')[0]!)
+    );
+  }
+
+  /** The first request renders the page, and those that come meanwhile wait for it. */
+  private async miss(
+    key: string,
+    request: IncomingMessage,
+    response: ServerResponse,
+    application: RequestListener,
+  ): Promise<void> {
+    if (this.rendering.has(key)) {
+      await this.rendering.get(key);
+      const page = this.lookUp(key);
+      return page ? page.send(request, response) : application(request, response);
+    }
+    let done!: () => void;
+    this.rendering.set(
+      key,
+      new Promise<void>((resolve) => (done = resolve)).then(() => this.rendering.delete(key)),
+    );
+    const { generation } = this.database;
+    const expiresAt = Math.min(Date.now() + MAX_AGE_MS, await this.siteMap.nextPublication().catch(() => 0));
+
+    capture(request, response, (body) => {
+      done();
+      if (response.statusCode !== 200 || response.hasHeader('set-cookie') || !body) return undefined;
+      const page = new CachedPage(response.getHeaders(), body, expiresAt);
+      if (generation === this.database.generation && generation === this.generation)
+        this.pages.set(key, page);
+      return page;
+    });
+    application(request, response);
+  }
+}
+
+/** Lets `take` see the finished answer before it leaves, and sends the page that it makes of it. */
+function capture(
+  request: IncomingMessage,
+  response: ServerResponse,
+  take: (body?: Buffer) => CachedPage | undefined,
+): void {
+  // Express would answer a matching tag without a body.
+  const { 'if-none-match': knownTag } = request.headers;
+  delete request.headers['if-none-match'];
+  const end = response.end.bind(response);
+  response.end = ((body?: Buffer | string) => {
+    response.end = end;
+    const page = take(typeof body === 'string' ? Buffer.from(body) : body);
+    if (!page) return end(body);
+    request.headers['if-none-match'] = knownTag;
+    response.removeHeader('content-length');
+    page.send(request, response);
+    return response;
+  }) as ServerResponse['end'];
+}
+
+function withoutTracking(url: string): string {
+  const start = url.indexOf('?');
+  const kept = url
+    .slice(start + 1)
+    .split('&')
+    .filter((parameter) => parameter && !TRACKING.test(parameter));
+  return url.slice(0, start) + (kept.length > 0 ? `?${kept.join('&')}` : '');
+}
