@@ -1,5 +1,6 @@
 import { postgresBinaries } from './scripts/postgres-server.js';
 const BROWSER_TESTS = '<rootDir>/test/browser/';
+const DRILLS = '<rootDir>/test/drills/';
 
 // These start a PostgreSQL server of their own, and stop it on purpose.
 const INSTANCE_TESTS = '<rootDir>/test/instances/';
@@ -27,8 +28,9 @@ export default {
       ...shared,
       displayName: 'server',
       roots: ['<rootDir>/test'],
-      testPathIgnorePatterns: [BROWSER_TESTS, ...notNow],
+      testPathIgnorePatterns: [BROWSER_TESTS, DRILLS, ...notNow],
     },
     { ...shared, displayName: 'browser', roots: [BROWSER_TESTS] },
+    { ...shared, displayName: 'drills', roots: [DRILLS] },
   ],
 };

@@ -2,6 +2,7 @@ import assert from 'node:assert';
 import { execFile } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { median } from './processes.js';
 
@@ -76,6 +77,7 @@ export async function longestStall(url, work) {
     const began = performance.now();
     await (await fetch(`${url}/robots.txt`)).text();
     longest = Math.max(longest, performance.now() - began);
+    await sleep(2);
   }
   await working;
   return longest;

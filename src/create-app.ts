@@ -9,6 +9,7 @@ import {
   belowBasePath,
   CrossSiteGuard,
   ErrorPagesFilter,
+  ExpressServer,
   FormPipe,
   logRequests,
   PageCache,
@@ -22,7 +23,11 @@ import {
 /** Builds the application. What follows is the way of every request, in order. */
 export async function createApp(config: Config): Promise<NestExpressApplication> {
   const options = { logger: false, bodyParser: false, abortOnError: false } as const;
-  const app = await NestFactory.create<NestExpressApplication>(AppModule.of(config), options);
+  const app = await NestFactory.create<NestExpressApplication>(
+    AppModule.of(config),
+    new ExpressServer(),
+    options,
+  );
   const express = app.getHttpAdapter().getInstance();
   express.set('trust proxy', config.trustProxy);
   app.get(ViewEngine).attachTo(express);

@@ -39,8 +39,6 @@ export async function stop(app: INestApplication<Server>): Promise<void> {
 }
 
 function listen(server: Server, { port, host }: Config): Promise<void> {
-  // Longer than proxies keep a connection, so that none is closed just as it is used again.
-  server.keepAliveTimeout = 65_000;
   return new Promise((resolve, reject) => {
     server.listen(port, host, resolve).once('error', ({ code }: NodeJS.ErrnoException) => {
       const cause =

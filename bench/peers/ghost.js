@@ -29,6 +29,11 @@ export const ghost = {
 
   /** Gives the seconds that Ghost's own importer took. */
   async load(folder, count) {
+    const form = new FormData();
+    form.append(
+      'importfile',
+      new File([JSON.stringify(exportOf(count))], 'site.json', { type: 'application/json' }),
+    );
     const database = await startDatabase(folder);
     const server = await serve(folder);
     let cookie = '';
@@ -45,19 +50,25 @@ export const ghost = {
     }
 
     await until(() => admin('POST', 'authentication/setup/', { setup: [OWNER] }), 60_000, 1000);
-    cookie = (await admin('POST', 'session/', { username: OWNER.email, password: OWNER.password })).headers
-      .get('set-cookie')
-      .split(';')[0];
+    // A session is not always there at once.
+    await until(
+      async () => {
+        cookie ||= (
+          await admin('POST', 'session/', { username: OWNER.email, password: OWNER.password })
+        ).headers
+          .get('set-cookie')
+          .split(';')[0];
+        return admin('GET', 'users/me/');
+      },
+      60_000,
+      1000,
+    );
     await admin('PUT', 'settings/', {
       settings: Object.entries({ cover_image: null, explore_ping: false, social_web: false }).map(
         ([key, value]) => ({ key, value }),
       ),
     });
-    const form = new FormData();
-    form.append(
-      'importfile',
-      new File([JSON.stringify(exportOf(count))], 'site.json', { type: 'application/json' }),
-    );
+
     const began = performance.now();
     await admin('POST', 'db/', form);
     await until(

@@ -53,7 +53,7 @@ export const wordpress = {
     const database = await startDatabase(folder);
     writeFileSync(join(folder, 'load.php'), LOADER);
     const input = Array.from({ length: count }, (_, number) => JSON.stringify(articleOf(number))).join('\n');
-    run('php', ['-d', 'sendmail_path=true', 'load.php'], { cwd: folder, input });
+    run('php', ['-d', 'sendmail_path=/bin/true', 'load.php'], { cwd: folder, input });
     await database.stop();
   },
 

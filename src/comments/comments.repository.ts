@@ -4,9 +4,14 @@ import {
   type CommentRow,
   countOf,
   Database,
+  offsetOf,
   type Page,
+  pageOf,
   type PageRequest,
+  type Placeholders,
+  prepared,
   readPage,
+  withTotal,
 } from '../database/index.js';
 import type { CommentQuery } from './comment.form.js';
 
@@ -14,21 +19,42 @@ export type Comment = CommentRow;
 
 @Injectable()
 export class CommentsRepository {
-  constructor(private readonly database: Database) {}
+  private readonly shown;
+
+  constructor(private readonly database: Database) {
+    this.shown = prepared(
+      database,
+      (
+        query,
+        { articleId, limit, offset }: Placeholders<{ articleId: string; limit: number; offset: number }>,
+      ) =>
+        query
+          .selectFrom('comments')
+          .selectAll()
+          .where('articleId', '=', articleId)
+          .where('status', '=', 'approved')
+          .orderBy('place')
+          .limit(limit)
+          .offset(offset),
+    );
+  }
 
   find(id: string): Promise<Comment | undefined> {
     return this.database.query.selectFrom('comments').selectAll().where('id', '=', id).executeTakeFirst();
   }
 
-  shownUnder(articleId: string, page: PageRequest): Promise<Page<Comment>> {
-    return readPage(
-      this.database.query
-        .selectFrom('comments')
-        .selectAll()
-        .where('articleId', '=', articleId)
-        .where('status', '=', 'approved')
-        .orderBy('place'),
-      page,
+  async shownUnder(articleId: string, request: PageRequest): Promise<Page<Comment>> {
+    const page = pageOf(
+      await this.shown({ articleId, limit: request.perPage + 1, offset: offsetOf(request) }),
+      request,
+    );
+    return withTotal(page, () =>
+      countOf(
+        this.database.query
+          .selectFrom('comments')
+          .where('articleId', '=', articleId)
+          .where('status', '=', 'approved'),
+      ),
     );
   }
 

@@ -39,11 +39,13 @@ export function withChanges(
   base: Details,
   changes: Partial<Omit<Details, 'newsletter'>> & { newsletter?: Details['newsletter'] | '' },
 ): Details {
-  const texts = Object.fromEntries(TEXTS.map((name) => [name, changes[name] ?? base[name]])) as Pick<
-    Details,
-    (typeof TEXTS)[number]
-  >;
-  return { ...texts, tags: changes.tags ?? base.tags, newsletter: changes.newsletter || base.newsletter };
+  const details = {
+    ...NO_DETAILS,
+    tags: changes.tags ?? base.tags,
+    newsletter: changes.newsletter || base.newsletter,
+  };
+  for (const name of TEXTS) (details[name] as string) = changes[name] ?? base[name];
+  return details;
 }
 
 export function fullName({ firstName, lastName }: Pick<Details, 'firstName' | 'lastName'>): string {

@@ -6,6 +6,9 @@ import type { Schema } from './schema.js';
 
 export type Engine = 'sqlite' | 'postgres';
 
+/** The ways to the database. They may be one and the same, or apart so that none holds up another. */
+export type Dialects = Record<'transactions' | 'statements' | 'lengthy', Dialect>;
+
 interface Unit {
   transaction?: Kysely<Schema>;
   beforeCommit: (() => Promise<unknown>)[];
@@ -17,27 +20,32 @@ export class Database implements OnApplicationShutdown {
   /** Counts the changes to what readers see that this process knows of. What was read in an earlier one is stale. */
   generation = 0;
   private lastStamp?: number;
-  private readonly root: Kysely<Schema>;
-  private readonly side?: Kysely<Schema>;
+  private openUnits = 0;
+  private readonly ways: Record<keyof Dialects, Kysely<Schema>>;
   private readonly units = new AsyncLocalStorage<Unit>();
 
   constructor(
     readonly engine: Engine,
-    dialect: Dialect,
-    sideDialect?: Dialect,
+    { transactions, statements, lengthy }: Dialects,
   ) {
-    this.root = new Kysely({ dialect });
-    this.side = sideDialect && new Kysely({ dialect: sideDialect });
+    const opened = new Map(
+      [transactions, statements, lengthy].map((dialect) => [dialect, new Kysely<Schema>({ dialect })]),
+    );
+    this.ways = {
+      transactions: opened.get(transactions)!,
+      statements: opened.get(statements)!,
+      lengthy: opened.get(lengthy)!,
+    };
   }
 
   /** Where repositories start a query. It joins the caller's transaction, if there is one. */
   get query(): Kysely<Schema> {
-    return this.units.getStore()?.transaction ?? this.root;
+    return this.units.getStore()?.transaction ?? this.ways.statements;
   }
 
   /** Like `query`, for reading whose time grows with the data. SQLite does that on another thread. */
   get lengthy(): Kysely<Schema> {
-    return this.units.getStore()?.transaction ?? this.side ?? this.root;
+    return this.units.getStore()?.transaction ?? this.ways.lengthy;
   }
 
   get inTransaction(): boolean {
@@ -48,10 +56,10 @@ export class Database implements OnApplicationShutdown {
   async transaction<Result>(work: () => Promise<Result>): Promise<Result> {
     if (this.inTransaction) return work();
     const unit: Unit = { beforeCommit: [], afterCommit: [] };
-    const result = await this.root.transaction().execute(async (transaction) => {
+    const result = await this.ways.transactions.transaction().execute(async (transaction) => {
       unit.transaction = transaction;
       try {
-        return await this.units.run(unit, async () => {
+        return await this.within(unit, async () => {
           const outcome = await work();
           await this.flush();
           return outcome;
@@ -86,9 +94,12 @@ export class Database implements OnApplicationShutdown {
 
   /** Lets `work` read the database as it is at one moment, while others go on writing. */
   snapshot<Result>(work: () => Promise<Result>): Promise<Result> {
-    const reading = this.root.transaction().setAccessMode('read only').setIsolationLevel('repeatable read');
+    const reading = this.ways.transactions
+      .transaction()
+      .setAccessMode('read only')
+      .setIsolationLevel('repeatable read');
     return reading.execute((transaction) =>
-      this.units.run({ transaction, beforeCommit: [], afterCommit: [] }, work),
+      this.within({ transaction, beforeCommit: [], afterCommit: [] }, work),
     );
   }
 
@@ -116,7 +127,7 @@ export class Database implements OnApplicationShutdown {
 
   /** Notices what other processes have changed. Throws while the database is away. */
   async ping(): Promise<void> {
-    const { count } = await this.root
+    const { count } = await this.ways.statements
       .selectFrom('tallies')
       .select('count')
       .where('name', '=', 'changes')
@@ -128,15 +139,24 @@ export class Database implements OnApplicationShutdown {
   /** SQLite's log still holds copies of what was deleted. This empties it, unless someone is reading from it. */
   async purgeLog(): Promise<void> {
     if (this.engine === 'sqlite')
-      await sql`pragma wal_checkpoint(truncate)`.execute(this.root).catch(() => {});
+      await sql`pragma wal_checkpoint(truncate)`.execute(this.ways.statements).catch(() => {});
   }
 
   async close(): Promise<void> {
-    await this.side?.destroy();
-    await this.root.destroy();
+    for (const way of new Set(Object.values(this.ways).reverse())) await way.destroy();
   }
 
   onApplicationShutdown(): Promise<void> {
     return this.close();
+  }
+
+  // While the storage is enabled it slows down every promise in the process, so between transactions it is not.
+  private async within<Result>(unit: Unit, work: () => Promise<Result>): Promise<Result> {
+    this.openUnits++;
+    try {
+      return await this.units.run(unit, work);
+    } finally {
+      if (--this.openUnits === 0) this.units.disable();
+    }
   }
 }

@@ -6,6 +6,14 @@ import { COLUMN_TYPES } from './migrations/migration.js';
 
 /** Brings the database up to this release in one transaction, so that a failure or a refusal changes nothing. */
 export function migrate(database: Database, wanted = Object.keys(MIGRATIONS)): Promise<void> {
+  return database.transaction(async () => {
+    // Another instance's migration may take longer than a request would wait.
+    if (database.engine === 'postgres') await sql`set local lock_timeout = 0`.execute(database.query);
+    await applyMissing(database, wanted);
+  });
+}
+
+function applyMissing(database: Database, wanted: string[]): Promise<void> {
   return database.exclusively('migrations', async () => {
     await sql`create table if not exists migrations (name text primary key)`.execute(database.query);
     const applied = (await database.query.selectFrom('migrations').select('name').execute()).map(

@@ -21,8 +21,8 @@ export async function openDatabase(config: Config): Promise<Database> {
 }
 
 async function openPostgres(url: string): Promise<Database> {
-  const { postgresDialect } = await import('./postgres.dialect.js');
-  return new Database('postgres', postgresDialect(url));
+  const { postgresDialects } = await import('./postgres.dialect.js');
+  return new Database('postgres', postgresDialects(url));
 }
 
 async function openSqlite(folder: string): Promise<Database> {
@@ -34,5 +34,5 @@ async function openSqlite(folder: string): Promise<Database> {
     throw new OperatorError(`Cannot write to the data folder ${folder} (${code}). Set DATA_DIR to another.`);
   }
   const { sqliteDialects } = await import('./sqlite/sqlite.dialect.js');
-  return new Database('sqlite', ...sqliteDialects(join(folder, 'geek-news.sqlite')));
+  return new Database('sqlite', sqliteDialects(join(folder, 'geek-news.sqlite')));
 }

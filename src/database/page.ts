@@ -24,8 +24,13 @@ export async function readPage<Tables, Table extends keyof Tables, Row>(
       .execute(),
     request,
   );
-  const isLast = !page.hasMore && (page.items.length > 0 || request.page === 1);
-  return { ...page, total: isLast ? offsetOf(request) + page.items.length : await countOf(query) };
+  return withTotal(page, () => countOf(query));
+}
+
+/** The last page shows the total by itself. */
+export async function withTotal<Row>(page: Page<Row>, count: () => Promise<number>): Promise<Page<Row>> {
+  const isLast = !page.hasMore && (page.items.length > 0 || page.page === 1);
+  return { ...page, total: isLast ? offsetOf(page) + page.items.length : await count() };
 }
 
 export async function countOf<Tables, Table extends keyof Tables, Row>(

@@ -19,7 +19,7 @@ const SPECIAL_LETTERS = new RegExp(`[${Object.keys(PLAIN_LETTERS).join('')}]`, '
 
 /** Text without its letter case, accents and character width, for searching and sorting. */
 export function fold(text: string): string {
-  if (!/[^ -~\n]/.test(text)) return text.toLowerCase();
+  if (Buffer.byteLength(text) === text.length) return text.toLowerCase();
   // The way through upper case is what turns ß into ss.
   const cased = text.normalize('NFKD').toLowerCase().toUpperCase().toLowerCase();
   return cased

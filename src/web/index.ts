@@ -36,6 +36,7 @@ export { belowBasePath } from './requests/base-path.js';
 export { readBody } from './requests/body.js';
 export { ClientAddress } from './requests/client-address.js';
 export { AcceptsCrossSite, CrossSiteGuard } from './requests/cross-site.guard.js';
+export { ExpressServer } from './requests/express-server.js';
 export { logRequests } from './requests/request-log.js';
 export { securityHeaders } from './requests/security-headers.js';
 export { MAX_UPLOAD_BYTES, readUploads, type Upload } from './requests/uploads.js';

@@ -1,6 +1,9 @@
 import { load } from 'cheerio';
 import fc from 'fast-check';
+import { fromParse5 } from 'hast-util-from-parse5';
+import { parse } from 'parse5';
 import { cleanHtml } from '../../src/articles/content/clean-html.js';
+import { parseHtml } from '../../src/articles/content/parse-html.js';
 import { serialize } from '../../src/articles/content/tree.js';
 
 const clean = (html) => serialize(cleanHtml(html));
@@ -33,5 +36,41 @@ it('lets nothing that runs through, however markup is mixed', () => {
       expect($('script, style, svg, math, iframe, form, [onerror], [href^="javascript"]')).toHaveLength(0);
     }),
     { seed: 1, numRuns: 1000 },
+  );
+});
+
+it('parses exactly as parse5 does without its shortcut for plain text', () => {
+  const pieces = [
+    'a b',
+    ' ',
+    '\r\n',
+    '\n',
+    '&amp;',
+    '&',
+    '<',
+    '🎉',
+    'é',
+    '\0',
+    '<p>',
+    '<b>',
+    '</b>',
+    '<pre>',
+    '<table>',
+    '<td>',
+    '</table>',
+    '<select>',
+    '<svg>',
+    '<!--',
+    '-->',
+    'long '.repeat(20_000),
+  ];
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 10 }), (markup) => {
+      const [stock] = fromParse5(parse(`<!doctype html><body>${markup.join('')}`)).children.slice(-1);
+      expect(serialize(parseHtml(markup.join('')))).toBe(
+        serialize({ type: 'root', children: stock.children[1].children }),
+      );
+    }),
+    { seed: 1, numRuns: 300 },
   );
 });

@@ -7,6 +7,7 @@ const MAX_DEPTH = 100;
 const MAX_ATTRIBUTES = 100;
 const MAX_ELEMENTS = 200_000;
 const HTML_AND_BODY = 2;
+const PLAIN_RUN = /\w[^<&\0\r\n\ud800-\udfff]*/y;
 
 export class UnfitMarkup extends Error {
   constructor(readonly reason: Message) {
@@ -46,6 +47,14 @@ export function parseHtml(html: string): Root {
 }
 
 class BoundedTokenizer extends Tokenizer {
+  // parse5 makes a token of every word and every space, which is most of its time on prose.
+  protected override _stateData(codePoint: number): void {
+    PLAIN_RUN.lastIndex = this.preprocessor.pos;
+    const run = PLAIN_RUN.exec(this.preprocessor.html)?.[0];
+    if (!run) return super._stateData(codePoint);
+    this.preprocessor.pos += run.length - 1;
+    this._emitChars(run);
+  }
   protected override _leaveAttrName(): void {
     if ((this.currentToken as Token.TagToken).attrs.length >= MAX_ATTRIBUTES) {
       throw new UnfitMarkup({ key: 'article.contentTooComplex' });

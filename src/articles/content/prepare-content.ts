@@ -65,7 +65,7 @@ function makeResponsive({ tagName, properties }: Element): boolean {
 }
 
 function minutesToRead(text: string): number {
-  const spaced = text.replace(UNSPACED, '');
+  const spaced = /[\u0e00-\uffff]/.test(text) ? text.replace(UNSPACED, '') : text;
   const words = spaced.match(/\S+/g)?.length ?? 0;
   return Math.max(
     1,

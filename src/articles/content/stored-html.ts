@@ -37,5 +37,7 @@ export function plainText(html: string): string {
 }
 
 function unescape(text: string): string {
-  return text.replace(/&(amp|lt|quot|apos|grave);/g, (entity) => ESCAPED[entity]!);
+  return text.includes('&')
+    ? text.replace(/&(amp|lt|quot|apos|grave);/g, (entity) => ESCAPED[entity]!)
+    : text;
 }

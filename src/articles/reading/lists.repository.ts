@@ -1,6 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { sql } from 'kysely';
-import { Database, offsetOf, type Page, pageOf, type PageRequest } from '../../database/index.js';
+import { type RawBuilder, sql } from 'kysely';
+import {
+  Database,
+  offsetOf,
+  type Page,
+  pageOf,
+  type PageRequest,
+  type Placeholders,
+  prepared,
+} from '../../database/index.js';
 import { type Article, TEASER, type Teaser } from '../article.js';
 import { toArticle } from '../storage/articles.repository.js';
 
@@ -11,36 +19,46 @@ export interface ListFilter {
 
 export type Neighbour = Pick<Article, 'title' | 'slug'>;
 
+interface Range {
+  label: string;
+  now: number;
+  limit: number;
+  offset: number;
+}
+
 /** The lists that readers see. */
 @Injectable()
 export class ListsRepository {
-  constructor(private readonly database: Database) {}
+  private readonly lists;
+  private readonly nearest;
+
+  constructor(private readonly database: Database) {
+    this.lists = {
+      all: this.listOf('articles'),
+      tag: this.listOf('articleTags', 'slug'),
+      author: this.listOf('articles', 'authorSlug'),
+    };
+    this.nearest = prepared(
+      database,
+      (query, { date, serial }: Placeholders<Pick<Article, 'date' | 'serial'>>) => {
+        const next = (side: '<' | '>', order: 'asc' | 'desc'): RawBuilder<number> =>
+          sql`(select serial from articles where shelf = 'article' and (date, serial) ${sql.raw(side)} (${date}, ${serial}) order by date ${sql.raw(order)}, serial ${sql.raw(order)} limit 1)`;
+        return query
+          .selectFrom('articles')
+          .select(['title', 'slug', 'date', 'serial'])
+          .where('serial', 'in', [next('<', 'desc'), next('>', 'asc')]);
+      },
+    );
+  }
 
   async teasers({ tag, author }: ListFilter, request: PageRequest): Promise<Page<Teaser>> {
-    const { query } = this.database;
-    // The rows before a late page are skipped in an index, without reading an article.
-    const serials = query
-      .selectFrom(
-        sql
-          .table(tag ? 'articleTags' : 'articles')
-          .$castTo<Teaser>()
-          .as('listed'),
-      )
-      .select('listed.serial')
-      .where('listed.shelf', '=', 'article')
-      .where('listed.date', '<=', Date.now())
-      .$if(Boolean(tag ?? author), (all) =>
-        all.where(sql.ref(tag ? 'listed.slug' : 'listed.authorSlug'), '=', tag ?? author),
-      )
-      .orderBy('listed.date', 'desc')
-      .orderBy('listed.serial', 'desc')
-      .limit(request.perPage + 1)
-      .offset(offsetOf(request));
-    const teasers = await query
-      .selectFrom('articles')
-      .select(TEASER)
-      .where('serial', 'in', serials)
-      .execute();
+    const list = this.lists[tag ? 'tag' : author ? 'author' : 'all'];
+    const teasers = await list({
+      label: tag ?? author ?? '',
+      now: Date.now(),
+      limit: request.perPage + 1,
+      offset: offsetOf(request),
+    });
     return pageOf(teasers.sort(newestFirst), request);
   }
 
@@ -58,18 +76,12 @@ export class ListsRepository {
     return rows.map(toArticle).sort(newestFirst);
   }
 
-  neighbour({ date, serial }: Teaser, side: 'older' | 'newer'): Promise<Neighbour | undefined> {
-    const order = side === 'older' ? 'desc' : 'asc';
-    return this.database.query
-      .selectFrom('articles')
-      .select(['title', 'slug', 'date'])
-      .where('shelf', '=', 'article')
-      .where(sql`(date, serial)`, side === 'older' ? '<' : '>', sql`(${date}, ${serial})`)
-      .orderBy('date', order)
-      .orderBy('serial', order)
-      .limit(1)
-      .executeTakeFirst()
-      .then((row) => (row && row.date <= Date.now() ? row : undefined));
+  async neighboursOf(article: Teaser): Promise<{ older?: Neighbour; newer?: Neighbour }> {
+    const rows = (await this.nearest(article)).filter(({ date }) => date <= Date.now());
+    return {
+      older: rows.find((row) => newestFirst(row, article) > 0),
+      newer: rows.find((row) => newestFirst(row, article) < 0),
+    };
   }
 
   async tagName(slug: string, { serial }: Teaser): Promise<string | undefined> {
@@ -105,8 +117,18 @@ export class ListsRepository {
       .limit(limit)
       .execute();
   }
+
+  // The rows before a late page are skipped in an index, without reading an article.
+  private listOf(table: 'articles' | 'articleTags', column?: string): (range: Range) => Promise<Teaser[]> {
+    return prepared(this.database, (query, { label, now, limit, offset }: Placeholders<Range>) => {
+      const labelled = column ? sql`and ${sql.ref(column)} = ${label}` : sql``;
+      const serials = sql<number>`(select serial from ${sql.table(table)} where shelf = 'article' and date <= ${now} ${labelled}
+      order by date desc, serial desc limit ${limit} offset ${offset})`;
+      return query.selectFrom('articles').select(TEASER).where('serial', 'in', serials);
+    });
+  }
 }
 
-function newestFirst(one: Teaser, other: Teaser): number {
+function newestFirst(one: Pick<Teaser, 'date' | 'serial'>, other: Pick<Teaser, 'date' | 'serial'>): number {
   return other.date - one.date || other.serial - one.serial;
 }

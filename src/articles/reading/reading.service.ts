@@ -44,12 +44,7 @@ export class ReadingService {
   }
 
   async neighboursOf(article: Article): Promise<{ older?: Neighbour; newer?: Neighbour }> {
-    if (article.shelf !== 'article' || !isPublic(article)) return {};
-    const [older, newer] = await Promise.all([
-      this.lists.neighbour(article, 'older'),
-      this.lists.neighbour(article, 'newer'),
-    ]);
-    return { older, newer };
+    return article.shelf === 'article' && isPublic(article) ? this.lists.neighboursOf(article) : {};
   }
 }
 

@@ -41,7 +41,8 @@ export class SearchController {
 
 function asResult(hit: Hit, highlighter: Highlighter): object {
   // The opening may end in the middle of a tag.
-  const text = plainText(hit.opening.replace(/<[^<>]*$/, ''));
+  const cut = hit.opening.lastIndexOf('<');
+  const text = plainText(hit.opening.includes('>', cut) || cut < 0 ? hit.opening : hit.opening.slice(0, cut));
   const excerpt = highlighter.excerpt(text) ?? highlighter.mark(hit.summary);
   return {
     path: pathOf(hit),

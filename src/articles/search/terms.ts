@@ -12,15 +12,14 @@ const WORD = /[\p{L}\p{N}\p{M}]+/gu;
 const UNSPACED_RUN = new RegExp(`(${UNSPACED_LETTER}+)`, 'u');
 
 /** A word is strong if it is in the summary, the tags or the byline, or comes three times in the text. */
-export function termsOf({ title, summary, author, tags }: Article, text: string): Set<string> {
-  const terms = new Set<string>();
+export function termsOf({ title, summary, author, tags }: Article, text: string): string[] {
   const counts = new Map<string, number>();
   for (const word of wordsOf(text)) counts.set(word, (counts.get(word) ?? 0) + 1);
   for (const word of wordsOf([title, summary, author, ...tags].join(' '))) counts.set(word, STRONG_FROM);
-  for (const word of wordsOf(title)) terms.add(`t${word}`);
+  const terms = [...new Set(wordsOf(title))].map((word) => `t${word}`);
   for (const [word, count] of counts) {
-    terms.add(`a${word}`);
-    if (count >= STRONG_FROM) terms.add(`s${word}`);
+    terms.push(`a${word}`);
+    if (count >= STRONG_FROM) terms.push(`s${word}`);
   }
   return terms;
 }
@@ -39,6 +38,7 @@ export function soughtIn(search: string): Term[] {
 /** The folded words of a text. A stretch of a script without spaces counts as one. */
 export function runsOf(text: string): string[] {
   const folded = fold(text);
+  if (!/[^ -~\s]/.test(folded)) return folded.match(/[a-z0-9]+/g) ?? [];
   const words = folded.match(WORD) ?? [];
   return UNSPACED_RUN.test(folded)
     ? words.flatMap((word) => word.split(UNSPACED_RUN)).filter(Boolean)

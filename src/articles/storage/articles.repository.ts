@@ -1,19 +1,23 @@
 import { Injectable } from '@nestjs/common';
-import { type ArticleRow, Database } from '../../database/index.js';
+import { type ArticleRow, Database, type Placeholders, prepared } from '../../database/index.js';
 import type { Link } from '../../web/index.js';
 import { type Article, pathOf } from '../article.js';
 import { labelSlug } from '../slugs.js';
 
 @Injectable()
 export class ArticlesRepository {
-  constructor(private readonly database: Database) {}
+  private readonly finders;
 
-  async findBy(column: 'id' | 'slug' | 'source', value: string): Promise<Article | undefined> {
-    const row = await this.database.query
-      .selectFrom('articles')
-      .selectAll()
-      .where(column, '=', value)
-      .executeTakeFirst();
+  constructor(private readonly database: Database) {
+    const by = (column: 'id' | 'slug'): ((values: { value: string }) => Promise<ArticleRow[]>) =>
+      prepared(database, (query, { value }: Placeholders<{ value: string }>) =>
+        query.selectFrom('articles').selectAll().where(column, '=', value),
+      );
+    this.finders = { id: by('id'), slug: by('slug') };
+  }
+
+  async findBy(column: 'id' | 'slug', value: string): Promise<Article | undefined> {
+    const [row] = await this.finders[column]({ value });
     return row && toArticle(row);
   }
 
@@ -100,7 +104,7 @@ export class ArticlesRepository {
 }
 
 export function toArticle(row: ArticleRow): Article {
-  return { ...row, tags: JSON.parse(row.tags) as string[] };
+  return Object.assign(row as Omit<ArticleRow, 'tags'>, { tags: JSON.parse(row.tags) as string[] });
 }
 
 function toRow(article: Article): ArticleRow {

@@ -22,7 +22,7 @@ export class CustomerStore {
     return this.database.exclusively('customers', work);
   }
 
-  /** Takes up to a thousand at once. */
+  /** Takes up to a few thousand at once. */
   add(newcomers: (Details & { createdAt?: number })[], cause: Cause): Promise<Customer[]> {
     return this.changing(async () => {
       if (newcomers.length === 0) return [];

@@ -54,7 +54,8 @@ export class CustomersRepository {
 
   async insert(customers: Customer[]): Promise<void> {
     const rows = customers.map(toRow);
-    await this.database.query.insertInto('customers').values(rows).execute();
+    for (const batch of batchesOf(rows))
+      await this.database.query.insertInto('customers').values(batch).execute();
     await this.link(customers, rows);
     await this.count(customers.length);
   }
@@ -142,5 +143,5 @@ export function toCustomer(row: Pick<CustomerRow, (typeof COLUMNS)[number]>): Cu
 }
 
 function toRow({ displayName, ...customer }: Customer): CustomerRow {
-  return { ...customer, ...keysOf(customer), tags: JSON.stringify(customer.tags) };
+  return Object.assign(customer, keysOf(customer), { tags: JSON.stringify(customer.tags) });
 }

@@ -18,5 +18,9 @@ export function termTable(name: string, prefixLengths: string, engine: Engine): 
     ];
   }
   const options = `content='', contentless_delete=1, detail=none, tokenize=ascii, prefix='${prefixLengths}'`;
-  return [`create virtual table "${name}" using fts5(terms, ${options})`];
+  return [
+    `create virtual table "${name}" using fts5(terms, ${options})`,
+    // Fewer and larger merges, which is most of an import's time in the index.
+    `insert into "${name}" ("${name}", rank) values ('automerge', 8), ('hashsize', 8000000)`,
+  ];
 }

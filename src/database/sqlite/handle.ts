@@ -18,6 +18,8 @@ export class Handle {
     this.sqlite.exec(
       'pragma journal_mode = wal; pragma synchronous = full; pragma foreign_keys = on; pragma secure_delete = on',
     );
+    // A longer log between checkpoints lets an import write each index page to the file less often.
+    this.sqlite.exec('pragma wal_autocheckpoint = 8000; pragma journal_size_limit = 40000000');
   }
 
   run<Row>({ sql, parameters }: Statement): QueryResult<Row> {

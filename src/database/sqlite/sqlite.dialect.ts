@@ -1,9 +1,11 @@
 import { type Dialect, type Driver, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely';
+import type { Dialects } from '../database.js';
 import { SideReaderDriver } from './side-reader.driver.js';
 import { SqliteDriver } from './sqlite.driver.js';
 
-export function sqliteDialects(file: string): [usual: Dialect, lengthy: Dialect] {
-  return [dialectOf(new SqliteDriver(file)), dialectOf(new SideReaderDriver(file))];
+export function sqliteDialects(file: string): Dialects {
+  const usual = dialectOf(new SqliteDriver(file));
+  return { transactions: usual, statements: usual, lengthy: dialectOf(new SideReaderDriver(file)) };
 }
 
 function dialectOf(driver: Driver): Dialect {

@@ -40,7 +40,7 @@ export class ArticleImporter {
     const images = new OldImages(this.media, options, report);
     const seen = new Set<string>();
     let done = 0;
-    for await (const batch of inBatches(source.articles(), 100, ({ content }) => content.length)) {
+    for await (const batch of inBatches(source.articles(), 250, ({ content }) => content.length)) {
       const known = await this.articles.knownAmong(batch.map(keyOf));
       const ready: [IncomingArticle, Prepared][] = [];
       for (const incoming of batch) {

@@ -42,7 +42,7 @@ export function fromWordPress(
     .split(/(<\/?(?:pre|code)\b[^<>]*>)/i)
     .map((part, index) => {
       if (index % 2 === 1) codeDepth = Math.max(0, codeDepth + (part.startsWith('</') ? -1 : 1));
-      if (index % 2 === 1 || codeDepth > 0) return part;
+      if (index % 2 === 1 || codeDepth > 0 || !/\[|<!--|http/.test(part)) return part;
       return part
         .replace(/<!--(more|nextpage)[^<>]*-->/g, '\n\n')
         .replace(/\[gallery\b([^[\]]*)\]/g, gallery)

@@ -35,7 +35,7 @@ export class CustomerImporter {
     // Six bytes of a hash for each row, where the addresses themselves would take ten times the memory.
     const seen = new Set<number>();
     let done = 0;
-    for await (const contacts of inBatches(source.contacts(), 500, ({ notes }) => notes.join().length)) {
+    for await (const contacts of inBatches(source.contacts(), 2000, ({ notes }) => notes.join().length)) {
       const batch = contacts.flatMap((contact): Incoming[] => {
         const { details, warnings } = detailsOf(contact, options.allAgreed);
         const place = String(contact.line);

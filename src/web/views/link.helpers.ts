@@ -12,7 +12,7 @@ export function linkHelpers(urls: Urls, assets: Assets): Record<string, (...valu
   /** The current page, with some of its parameters changed. An empty one is left out. */
   function here(call: HelperCall, changes: HelperCall['hash']): string {
     const { path, query } = visitOf(call);
-    const kept = [...new URLSearchParams(query)].filter(([name]) => !PASSING_PARAMETERS.includes(name));
+    const kept = query ? [...new URLSearchParams(query)].filter(([name]) => !PASSING_PARAMETERS.includes(name)) : [];
     return urls.path(path.replace(/^[/\\]+/, '/')) + queryString({ ...Object.fromEntries(kept), ...changes });
   }
 
@@ -43,15 +43,15 @@ picture(url: string) {
 }
 
 function fill(path: string, values: HelperCall['hash']): string {
-  const rest = { ...values };
-  const filled = path.replace(/:(\w+)/g, (_, name: string) => {
-    rest[name] = undefined;
-    return encodeURIComponent(values[name] ?? '');
-  });
-  return filled + queryString(rest);
+  if (!path.includes(':')) return path + queryString(values);
+const filled = path.replace(/:(\w+)/g, (_, name: string) => encodeURIComponent(values[name] ?? ''));
+return filled + queryString(values, (name) => !path.includes(`:${name}`));
 }
 
-function queryString(values: HelperCall['hash']): string {
-  const given = Object.entries(values).filter(([, value]) => value);
-  return given.length === 0 ? '' : `?${new URLSearchParams(given.map(([name, value]): [string, string] => [name, String(value)])).toString()}`;
+function queryString(values: HelperCall['hash'], isWanted?: (name: string) => boolean): string {
+  let query = '';
+  for (const name in values) {
+    if (values[name] && (!isWanted || isWanted(name))) query += `${query ? '&' : '?'}${encodeURIComponent(name)}=${encodeURIComponent(String(values[name]).toWellFormed())}`;
+  }
+  return query;
 }
