@@ -82,7 +82,7 @@ beforeAll(async () => {
   ).location;
   await until(async () => (await admin.get(upload)).texts('h1')[0] === 'Preview');
 
-  const token = /unsubscribe\/(\S+)/.exec(smtp.mails[0].text)[1];
+  const token = /unsubscribe\/(\S+)/.exec((await smtp.mailTo('ann@example.com')).text)[1];
   ids = {
     comments: comment.id,
     articles: article.id,

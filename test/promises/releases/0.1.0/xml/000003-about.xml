@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<article version="1">
+  <id>0hpailuqtjk80a18ef405</id>
+  <title>About</title>
+  <author>Ada</author>
+  <date>2026-12-21T16:39:16.202Z</date>
+  <summary>Us</summary>
+  <content><![CDATA[<p>Hello</p>]]></content>
+  <slug>about</slug>
+  <status>published</status>
+  <kind>page</kind>
+  <commenting>open</commenting>
+</article>
