@@ -1,6 +1,8 @@
 import { forgetSubmitted } from './editor/unsaved-text.js';
 
-if (document.querySelector('.outcome, [data-outcome]')) forgetSubmitted();
+// Only the page that answers the form itself says that the text is saved.
+if (document.querySelector('.outcome, [data-outcome]') && /(\/post\.htm|\/edit)$/.test(document.referrer))
+  forgetSubmitted();
 
 for (const label of document.querySelectorAll('.selectAll')) {
   label.hidden = false;

@@ -15,7 +15,7 @@ const optionsIn = (folder) => ({
 
 export const ghost = {
   name: 'Ghost',
-  paths: { page: (number) => `/page/${number}/`, article: (slug) => `/${slug}/`, perPage: 16 },
+  paths: { page: (number) => `/page/${number}/`, article: (slug) => `/${slug}/`, perPage: 12 },
 
   install(folder) {
     if (existsSync(join(folder, 'package/node_modules'))) return;

@@ -1,7 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import type { Page } from '../database/index.js';
 import { fold } from '../i18n/index.js';
-import { Conflict, FormErrors, found, itemsOf, MAX_TAGS, type Problem, type User } from '../web/index.js';
+import {
+  Conflict,
+  FormErrors,
+  found,
+  itemsOf,
+  listAfterEdit,
+  MAX_TAGS,
+  type Problem,
+  type User,
+} from '../web/index.js';
 import { CustomerListsRepository } from './customer-lists.repository.js';
 import type { CustomerForm, CustomerQuery, SelectionForm } from './customer.form.js';
 import { type Cause, type Customer, type Details, NO_DETAILS, tagKey, withChanges } from './customer.js';
@@ -44,7 +53,7 @@ export class CustomersService {
     return this.store.changing(async () => {
       const before = await this.get(id);
       if (form.version !== undefined && form.version !== before.version) throw new Conflict();
-      const details = withChanges(before, form);
+      const details = withChanges(before, { ...form, tags: listAfterEdit(before.tags, form.tags) });
       await this.check(details, id);
       return this.store.replace(before, details, byStaff(user));
     });

@@ -1,3 +1,4 @@
+import { domainToUnicode } from 'node:url';
 /** A character class of the scripts whose words are not set apart by spaces. Korean joins particles to its words. */
 export const UNSPACED_LETTER =
   '[\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}ー\\p{sc=Hangul}\\p{sc=Thai}\\p{sc=Lao}\\p{sc=Khmer}\\p{sc=Myanmar}\\p{sc=Tibetan}]';
@@ -28,7 +29,10 @@ export function fold(text: string): string {
     .normalize('NFC');
 }
 
-/** What makes two e-mail addresses the same: letter case does not count, accents do. */
+/** What makes two e-mail addresses the same: letter case and punycode do not count, accents do. */
 export function addressKey(address: string): string {
-  return address.trim().normalize('NFC').toLowerCase().replaceAll('ς', 'σ');
+  const spelled = address
+    .trim()
+    .replace(/(?<=@)[^@]*xn--[^@]*$/i, (domain) => domainToUnicode(domain) || domain);
+  return spelled.normalize('NFC').toLowerCase().replaceAll('ς', 'σ');
 }

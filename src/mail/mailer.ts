@@ -8,6 +8,9 @@ import { CurrentSite } from '../web/index.js';
 
 export const CONNECTIONS = 4;
 
+const ABOUT_THE_SENDER =
+  /relay(ing)? (access )?(is )?(denied|not (permitted|allowed))|sender address rejected|sending (quota|limit)/i;
+
 export interface Message {
   to: { name: string; address: string };
   subject: string;
@@ -131,11 +134,12 @@ export class Mailer implements OnApplicationShutdown {
 }
 
 async function classify(
-  { code, command, responseCode = 0 }: SmtpError,
+  { code, command, response = '', responseCode = 0 }: SmtpError,
   transport: Transport,
 ): Promise<Outcome['result']> {
   const isPermanent = responseCode >= 500;
-  // A refused login or sender would be refused for every recipient.
+  // A refused login, sender or relay would be refused for every recipient.
+  if (isPermanent && ABOUT_THE_SENDER.test(response)) return 'blocked';
   if (code === 'EAUTH' || responseCode === 530 || (command === 'MAIL FROM' && isPermanent)) return 'blocked';
   if (code === 'EENVELOPE' || code === 'EMESSAGE')
     return isPermanent || !responseCode ? 'refused' : 'deferred';

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { SettingsService } from '../settings/index.js';
-import { type Link, ownImage } from '../web/index.js';
+import { type Link, ownImage, type User } from '../web/index.js';
 
-type Finder = (imageId: string) => Promise<Link[]>;
+/** A place that the user may not know of has an empty path. */
+type Finder = (imageId: string, user: User) => Promise<Link[]>;
 
 /** Where an image is shown. Higher modules add their own places. */
 @Injectable()
@@ -20,7 +21,7 @@ export class ImageUses {
     this.finders.push(finder);
   }
 
-  async of(imageId: string): Promise<Link[]> {
-    return (await Promise.all(this.finders.map((find) => find(imageId)))).flat();
+  async of(imageId: string, user: User): Promise<Link[]> {
+    return (await Promise.all(this.finders.map((find) => find(imageId, user)))).flat();
   }
 }

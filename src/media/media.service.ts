@@ -51,7 +51,7 @@ export class MediaService implements ImageStore {
     const describe = async (image: MediaRow): Promise<ListedImage> => ({
       ...image,
       path: imagePath(image),
-      uses: await this.uses.of(image.id),
+      uses: await this.uses.of(image.id, user),
       mayDelete: mayDelete(user, image),
     });
     return { ...images, items: await Promise.all(images.items.map(describe)) };

@@ -24,7 +24,7 @@ export { FormPipe } from './forms/form.pipe.js';
 export { bind, FormValidator } from './forms/form-validator.js';
 export { FormView, hasFormView } from './forms/form-view.js';
 export { ImageUpload } from './forms/image-upload.js';
-export { fitsInList, itemsOf, List, MAX_TAGS } from './forms/lists.js';
+export { fitsInList, itemsOf, List, listAfterEdit, MAX_TAGS } from './forms/lists.js';
 export { PageQuery, Parameter, present } from './forms/queries.js';
 export { RawRule, Rule } from './forms/rule.js';
 export { type Success, SuccessView } from './forms/success-view.js';

@@ -22,6 +22,10 @@ it.each([
   ['<a href=" Java\tScript:x()">a</a>', '<p><a>a</a></p>'],
   ['<img src="data:text/html,x" onerror="x()">a', '<p>a</p>'],
   ['<p id="mainContent">a</p></div></main>', '<p>a</p>'],
+  ['while i<n, stop\n\nNext', '<p>while i&lt;n, stop</p>\n<p>Next</p>'],
+  ['if i<n and j>0', '<p>if i&lt;n and j>0</p>'],
+  ['<b>a</b> <a href="x>b</a> c', '<p><b>a</b> &lt;a href="x>b&lt;/a> c</p>'],
+  ['<b>a</b> <!-- b', '<p><b>a</b> &lt;!-- b</p>'],
   ['one\ntwo\n\n1 < 2', '<p>one<br>two</p>\n<p>1 &lt; 2</p>'],
 ])('makes %s safe', (html, safe) => expect(clean(html)).toBe(safe));
 
@@ -66,6 +70,7 @@ it('parses exactly as parse5 does without its shortcut for plain text', () => {
   ];
   fc.assert(
     fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 10 }), (markup) => {
+      markup.push('<i>--></i>');
       const [stock] = fromParse5(parse(`<!doctype html><body>${markup.join('')}`)).children.slice(-1);
       expect(serialize(parseHtml(markup.join('')))).toBe(
         serialize({ type: 'root', children: stock.children[1].children }),

@@ -29,6 +29,19 @@ it('saves a draft with a title alone, and dates it when it is published', async 
   ).toBeGreaterThanOrEqual(before);
 });
 
+it('never blanks a published article by restoring its first draft', async () => {
+  const draft = await postArticle(ada, { status: 'draft', content: '' });
+  await edit(ada, draft, anArticle({ status: 'published' }));
+
+  expect((await ada.submit(`/articles/${draft.id}/revisions/1/restore`)).status).toBe(409);
+});
+
+it('keeps an article editable that has grown past the limit by being stored', async () => {
+  const { id } = await postArticle(ada, { content: 'x'.repeat(1024 * 1024) });
+
+  expect((await ada.call('PATCH', `/api/v1/articles/${id}`, { title: 'Long' })).status).toBe(200);
+});
+
 it('previews without saving', async () => {
   const page = await ada.submit('/admin/preview', {
     title: 'Unsaved',
@@ -65,11 +78,12 @@ it('redirects every old slug for good, and lets no other article take one', asyn
 it('shows the second of two writers both texts, and loses neither', async () => {
   const article = await postArticle(ada);
   const stale = (await bo.get(article.editPath)).formWith('title');
-  await edit(ada, article, { content: '<p>Words by Ada</p>' });
+  await edit(ada, article, { content: '<p>Words by Ada</p>', slug: 'elsewhere' });
 
   const conflict = await bo.submit(article.editPath, { ...stale, content: '<p>Words by Bo</p>' });
 
   expect([conflict.status, conflict.valueOf('content')]).toEqual([409, '<p>Words by Bo</p>']);
+  expect(conflict.texts('.conflict del')).toContain('elsewhere');
   expect(conflict.texts('.conflict .rescued')).toEqual(['<p>Words by Ada</p>']);
   expect((await bo.submit(article.editPath, conflict.formWith('title'))).status).toBe(303);
   expect((await bo.get(`/articles/${article.id}/revisions/2`)).text).toContain('Words by Ada');

@@ -83,6 +83,47 @@ it('merges duplicates with both notes and histories, and the opt-out wins', asyn
   expect(await names('')).toEqual(['Anna', 'Bo']);
 });
 
+it('sends nobody an article twice after a merge', async () => {
+  const [keep, other] = [
+    await addCustomer(editor, { firstName: 'Ann' }),
+    await addCustomer(editor, {
+      firstName: 'Ann',
+      emailAddress: 'ann@example.com',
+      newsletter: 'subscribed',
+    }),
+  ].map((path) => path.split('/')[2]);
+  const { id: articleId } = await postArticle(editor);
+  const send = async () => (await editor.submit('/admin/newsletter/send', { articleId })).location;
+  const first = await send();
+
+  await editor.submit(`/customer/merge?keep=${keep}&other=${other}`);
+
+  expect(await send()).toBe(first);
+});
+
+it('knows an opted-out address in punycode too, and keeps a tag with a comma through an edit', async () => {
+  await editor.submit(
+    `${await addCustomer(editor, { emailAddress: 'ann@bücher.de', newsletter: 'unsubscribed' })}/delete`,
+  );
+  const { id } = (
+    await editor.call('POST', '/api/v1/customers', {
+      emailAddress: 'ann@xn--bcher-kva.de',
+      newsletter: 'subscribed',
+      tags: ['Smith, Jones'],
+    })
+  ).json;
+
+  await editor.submit(
+    `/customer/${id}/edit`,
+    (await editor.get(`/customer/${id}/edit`)).formWith('firstName'),
+  );
+
+  expect((await editor.get(`/customer/${id}/data`)).json).toMatchObject({
+    newsletter: 'unsubscribed',
+    tags: ['Smith, Jones'],
+  });
+});
+
 it('shows the second of two editors both versions', async () => {
   const path = await addCustomer(editor, { firstName: 'Ann' });
   const form = (await editor.get(`${path}/edit`)).formWith('firstName');

@@ -77,6 +77,18 @@ it('keeps the cover of a rejected form, lists where it is used, and lets only it
   expect((await reader.get(page.attributes('.cover', 'src')[0])).status).toBe(404);
 });
 
+it("does not name someone else's draft as a use", async () => {
+  await postArticle(author, {
+    title: 'Secret plan',
+    status: 'draft',
+    cover: await uploadImage(author, { background: 'green' }),
+  });
+
+  expect((await (await site.signedIn('author')).get('/admin/media')).texts('.gallery li')[0]).toMatch(
+    /Used in: someone's unpublished article$/,
+  );
+});
+
 it('keeps its own images when BASE_URL changes', async () => {
   const before = await startSite({ BASE_URL: 'http://127.0.0.1:$PORT/old' });
   const writer = await before.signedIn('author');

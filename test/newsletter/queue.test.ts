@@ -74,10 +74,21 @@ it('retries a 4xx and a dropped connection, and shows the reason for a 5xx', asy
     [everyone[0], 'Failed', '550 No such <b>mailbox'],
   ]);
   expect(smtp.recipients()).toEqual(everyone.slice(1));
+
+  smtp.onRecipient = undefined;
+  const [{ id: articleId }] = (await admin.get('/api/v1/articles')).json.items;
+  await whenSend(admin, (await admin.submit('/admin/newsletter/send', { articleId })).location);
+  expect(smtp.recipients()).toEqual(everyone);
 });
 
 it.each([
   ['a wrong password', () => (smtp.password = 'changed'), () => (smtp.password = 'secret'), /Wrong password/],
+  [
+    'a refused relay',
+    () => (smtp.onRecipient = () => smtpError(554, '5.7.1 Relay access denied')),
+    () => (smtp.onRecipient = undefined),
+    /Relay/,
+  ],
   ['a dead server', () => smtp.stop(), () => smtp.start(), /ECONNREFUSED/],
 ])('pauses for %s, and fails nobody', async (_, breakIt, mendIt, reason) => {
   await breakIt();

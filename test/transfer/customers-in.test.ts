@@ -125,6 +125,7 @@ it.each([
   ['email\na@example.com', false, 'none'],
   ['email\na@example.com', true, 'subscribed'],
   ['email,status\na@example.com,active', false, 'none'],
+  ['email,newsletter\na@example.com,no', true, 'none'],
   ['email,subscribed_to_emails\na@example.com,TRUE', false, 'subscribed'],
   ['email,subscribed_to_emails\na@example.com,false', true, 'unsubscribed'],
   ['Email Address,CONFIRM_TIME\na@example.com,2020-01-01', false, 'subscribed'],

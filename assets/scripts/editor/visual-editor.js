@@ -59,7 +59,9 @@ export function startVisualEditor(textarea, frame) {
     if (!asSource) {
       const html = withParagraphs(textarea.value);
       editor.chain().setMeta('addToHistory', false).setContent(html, { emitUpdate: false }).run();
-      asSource = !hasSameMarkup(html, editor.getHTML());
+      // A browser drops all that follows a tag that is never closed.
+      asSource =
+        /<[a-z]/i.test(html.slice(html.lastIndexOf('>') + 1)) || !hasSameMarkup(html, editor.getHTML());
       if (asSource) status.textContent = frame.dataset.sourceOnly;
     }
     [textarea.hidden, page.hidden] = [!asSource, asSource];

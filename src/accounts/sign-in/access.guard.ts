@@ -31,7 +31,17 @@ export class AccessGuard implements CanActivate {
       throw new Redirection(`/login?next=${encodeURIComponent(next)}`);
     }
     // What was typed travels in the sign-in page, so a login that ran out costs no words.
-    const locals = hasFormView(context) ? { values: { next }, carried: typedValues(request.body) } : {};
+    const locals = hasFormView(context)
+      ? { values: { next: this.pageOfForm(request) ?? next }, carried: typedValues(request.body) }
+      : {};
     throw new ShowPage(HttpStatus.UNAUTHORIZED, 'accounts/login', locals);
+  }
+
+  /** Some forms post to an address that has no page of its own. */
+  private pageOfForm({ headers: { referer = '' } }: Request): string | undefined {
+    if (!URL.canParse(referer)) return undefined;
+    const { pathname, search } = new URL(referer);
+    // A form that was refilled after signing in stands at the address of the sign-in page.
+    return pathname === this.urls.path('/login') ? undefined : pathname + search;
   }
 }

@@ -7,6 +7,11 @@ const LABELS = {
   summary: 'article.summary',
   tags: 'article.tags',
   cover: 'article.cover',
+  date: 'article.date',
+  slug: 'article.slug',
+  kind: 'article.kind',
+  commenting: 'comment.title',
+  status: 'desk.state',
   content: 'article.content',
 };
 // A word takes its spaces along. Matched on their own, they would interleave two unrelated sentences.

@@ -22,7 +22,7 @@ export class RevisionsRepository {
   }
 
   async find(article: Article, version: number): Promise<Revision | undefined> {
-    if (version === article.version) return article;
+    if (version === article.version) return revisionOf(article);
     if (!Number.isInteger(version) || version < 1 || version > article.version) return undefined;
     const row = await this.database.query
       .selectFrom('revisions')
@@ -33,32 +33,24 @@ export class RevisionsRepository {
     return row && { ...row, tags: JSON.parse(row.tags) as string[] };
   }
 
-  async keep({
-    id,
-    version,
-    updatedAt,
-    savedBy,
-    title,
-    author,
-    summary,
-    cover,
-    tags,
-    content,
-  }: Article): Promise<void> {
+  async keep(article: Article): Promise<void> {
     await this.database.query
       .insertInto('revisions')
-      .values({
-        articleId: id,
-        version,
-        updatedAt,
-        savedBy,
-        title,
-        author,
-        summary,
-        cover,
-        tags: JSON.stringify(tags),
-        content,
-      })
+      .values({ ...revisionOf(article), articleId: article.id, tags: JSON.stringify(article.tags) })
       .execute();
   }
+}
+
+function revisionOf({
+  version,
+  updatedAt,
+  savedBy,
+  title,
+  author,
+  summary,
+  cover,
+  tags,
+  content,
+}: Article): Revision {
+  return { version, updatedAt, savedBy, title, author, summary, cover, tags, content };
 }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Database, Recent } from '../../database/index.js';
 import { ImageUses } from '../../media/index.js';
 import type { Link, SiteMap } from '../../web/index.js';
-import { isPublic, pathOf } from '../article.js';
+import { isPublic, mayEdit, pathOf } from '../article.js';
 import { AddressesRepository } from '../storage/addresses.repository.js';
 import { ArticlesRepository } from '../storage/articles.repository.js';
 import { ListsRepository } from './lists.repository.js';
@@ -25,7 +25,13 @@ export class SiteMapService implements SiteMap {
   ) {
     this.pages = new Recent(database, [], () => lists.pages(MAX_NAVIGATION));
     this.nextDate = new Recent(database, 0, () => lists.nextScheduledDate());
-    imageUses.add((imageId) => articles.showingImage(imageId));
+    imageUses.add(async (imageId, user) =>
+      (await articles.showingImage(imageId)).map((each) =>
+        isPublic(each) || mayEdit(user, each)
+          ? { title: each.title, path: pathOf(each) }
+          : { title: '', path: '' },
+      ),
+    );
   }
 
   async navigation(): Promise<Link[]> {

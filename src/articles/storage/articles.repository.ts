@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type ArticleRow, Database, type Placeholders, prepared } from '../../database/index.js';
-import type { Link } from '../../web/index.js';
-import { type Article, pathOf } from '../article.js';
+
+import { type Article, TEASER, type Teaser } from '../article.js';
 import { labelSlug } from '../slugs.js';
 
 @Injectable()
@@ -47,15 +47,14 @@ export class ArticlesRepository {
     return new Set(rows.flatMap(({ id, source }) => [id, source]));
   }
 
-  async showingImage(mediaId: string): Promise<Link[]> {
-    const rows = await this.database.query
+  showingImage(mediaId: string): Promise<Teaser[]> {
+    return this.database.query
       .selectFrom('articleImages')
       .innerJoin('articles', 'articles.serial', 'articleImages.serial')
-      .select(['title', 'slug', 'kind'])
+      .select(TEASER.map((column) => `articles.${column}` as const))
       .where('mediaId', '=', mediaId)
       .limit(20)
       .execute();
-    return rows.map((row) => ({ title: row.title, path: pathOf(row) }));
   }
 
   async nextSerial(): Promise<number> {

@@ -4,6 +4,7 @@ import { Choice, ImageAddress, Lines, List, type Problem, Rule, Text, Version } 
 import type { Article } from '../article.js';
 import { cleanHtml, isBlank } from '../content/clean-html.js';
 import { UnfitMarkup } from '../content/parse-html.js';
+import { ArticlesRepository } from '../storage/articles.repository.js';
 import { WritingService } from './writing.service.js';
 
 export const MAX_CONTENT_BYTES = 1024 * 1024;
@@ -22,7 +23,13 @@ export class ArticleForm {
   summary?: string;
 
   @Lines({ missing: 'article.missingContent', unless: isDraft })
-  @Rule<ArticleForm>('content', (html, { form }) => problemWithContent(html, isDraft(form)))
+  @Rule<ArticleForm>('content', async (html, { form, recordId, provider }) => {
+    // Paragraphs and escapes make stored content longer than it was typed, and it must stay editable.
+    const stored = recordId ? await provider(ArticlesRepository).findBy('id', recordId) : undefined;
+    const isTooLong =
+      Buffer.byteLength(html) > Math.max(MAX_CONTENT_BYTES, Buffer.byteLength(stored?.content ?? ''));
+    return isTooLong ? { key: 'article.contentTooLong' } : problemWithContent(html, isDraft(form));
+  })
   content?: string;
 
   @Text()
@@ -57,7 +64,6 @@ export class ArticleForm {
 }
 
 function problemWithContent(html: string, mayBeBlank: boolean): Problem | undefined {
-  if (Buffer.byteLength(html) > MAX_CONTENT_BYTES) return { key: 'article.contentTooLong' };
   try {
     return isBlank(cleanHtml(html)) && !mayBeBlank ? { key: 'article.missingContent' } : undefined;
   } catch (error) {

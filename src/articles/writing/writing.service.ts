@@ -1,7 +1,16 @@
 import { HttpStatus, Injectable } from '@nestjs/common';
 import { formatTypedDate, parseTypedDate } from '../../i18n/index.js';
 import { SettingsService } from '../../settings/index.js';
-import { Conflict, Forbidden, FormErrors, found, type Problem, Refusal, type User } from '../../web/index.js';
+import {
+  Conflict,
+  Forbidden,
+  FormErrors,
+  found,
+  listAfterEdit,
+  type Problem,
+  Refusal,
+  type User,
+} from '../../web/index.js';
 import { type Article, type ArticleFields, fieldsOf, isPublic, mayEdit } from '../article.js';
 import { RevisionsRepository } from '../history/revisions.repository.js';
 import { slugify } from '../slugs.js';
@@ -10,6 +19,7 @@ import { ArticleStore } from '../storage/article-store.js';
 import { ArticlesRepository } from '../storage/articles.repository.js';
 import type { ArticleForm } from './article.form.js';
 
+const REQUIRED = ['title', 'author', 'summary', 'content'] as const;
 const BLANK: ArticleFields = {
   title: '',
   author: '',
@@ -58,9 +68,11 @@ export class WritingService {
   restoreRevision(id: string, version: number, user: User): Promise<void> {
     return this.store.changing(async () => {
       const article = await this.editable(id, user);
-      const { title, author, summary, content, tags, cover } = found(
-        await this.revisions.find(article, version),
-      );
+      const revision = found(await this.revisions.find(article, version));
+      if (article.status === 'published' && REQUIRED.some((field) => article[field] && !revision[field])) {
+        throw new Refusal(HttpStatus.CONFLICT, { key: 'revision.incomplete' });
+      }
+      const { title, author, summary, content, tags, cover } = revision;
       await this.store.replace(
         article,
         { ...fieldsOf(article), title, author, summary, content, tags, cover },
@@ -104,8 +116,7 @@ export class WritingService {
       content = base.content,
       cover = base.cover,
     } = form;
-    // An imported tag may hold a comma, at which the form would split it.
-    const tags = !form.tags || form.tags.join(', ') === base.tags.join(', ') ? base.tags : form.tags;
+    const tags = listAfterEdit(base.tags, form.tags);
     const choices = {
       status: form.status || base.status,
       kind: form.kind || base.kind,

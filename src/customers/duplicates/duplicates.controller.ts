@@ -50,7 +50,6 @@ export class DuplicatesController {
     @Body() choices: MergeForm,
     @SignedIn() user: User,
   ): Promise<Success> {
-    await this.duplicates.merge(query, choices, user);
-    return { url: `/customer/${query.keep}` };
+    return { url: `/customer/${await this.duplicates.merge(query, choices, user)}` };
   }
 }

@@ -39,10 +39,15 @@ export class DuplicatesService {
     return { keep: await this.customers.get(keep), other: await this.customers.get(other) };
   }
 
-  merge(query: MergeQuery, choices: MergeForm, user: User): Promise<void> {
+  /** Gives the id of the record that stays. It is the one whose address stays, and so it keeps its place in every send. */
+  merge(query: MergeQuery, choices: MergeForm, user: User): Promise<string> {
     return this.store.changing(async () => {
-      const { keep, other } = await this.twins(query);
-      const details = merged({ keep, other }, choices);
+      const twins = await this.twins(query);
+      const details = merged(twins, choices);
+      const [keep, other] =
+        details.emailAddress === twins.keep.emailAddress
+          ? [twins.keep, twins.other]
+          : [twins.other, twins.keep];
       if ([...details.notes].length > MAX_NOTES_LENGTH || details.tags.length > MAX_TAGS)
         throw new FormErrors({ key: 'merge.tooMuch' });
       await this.history.handOver(other, keep);
@@ -56,6 +61,7 @@ export class DuplicatesService {
       await this.history.record([
         { serial: keep.serial, kind: 'merged', how: '', detail: other.displayName, change: 0 },
       ]);
+      return keep.id;
     });
   }
 }

@@ -49,9 +49,10 @@ export class CustomerStore {
   replace(before: Customer, wanted: Details, cause: Cause): Promise<Customer> {
     return this.changing(async () => {
       const hasOptedOut = before.newsletter === 'unsubscribed' && before.emailAddress !== '';
-      const [details] = await this.settleConsent([
-        hasOptedOut ? { ...wanted, newsletter: 'unsubscribed' } : wanted,
-      ]);
+      // A new address leaves them unsubscribed, but has not opted out itself: it may be a slip of the finger.
+      const [details] = hasOptedOut
+        ? [withChanges(wanted, { newsletter: 'unsubscribed' })]
+        : await this.settleConsent([wanted]);
       return this.write(before, wanted, details!, cause);
     });
   }

@@ -103,5 +103,5 @@ function isRecipient(articleId: string, tag: string): RawBuilder<boolean> {
     : sql`true`;
   return sql`newsletter = 'subscribed' and ${hasTag} and not exists (
     select 1 from deliveries cross join sends where deliveries.serial = customers.serial and sends.id = "sendId" and "articleId" = ${articleId}
-      and (deliveries.status in ('sent', 'failed') or (deliveries.status = 'waiting' and sends.status <> 'cancelled')))`;
+      and (deliveries.status = 'sent' or (deliveries.status <> 'skipped' and sends.status in ('running', 'paused'))))`;
 }

@@ -73,7 +73,8 @@ export class ArticleImporter {
   ): Promise<Prepared | undefined> {
     const { id, source, oldAddresses, comments, warnings, skipped, ...given } = incoming;
     try {
-      if (Buffer.byteLength(given.content) > MAX_CONTENT_BYTES)
+      // Our own content has grown by its escapes, up to five bytes for one.
+      if (Buffer.byteLength(given.content) > MAX_CONTENT_BYTES * (id ? 5 : 1))
         throw new UnfitMarkup({ key: 'article.contentTooLong' });
       const fields = {
         ...given,

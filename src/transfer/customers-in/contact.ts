@@ -94,8 +94,7 @@ export function detailsOf(
   const allNotes = [...new Set(contact.notes.map(asLines)), ...moved].filter(Boolean).join('\n');
   const notes = shortened(allNotes, MAX_NOTES_LENGTH);
   if (notes !== allNotes) warnings.push({ key: 'import.shortened' });
-  const newsletter =
-    allAgreed && contact.newsletter !== 'unsubscribed' ? 'subscribed' : (contact.newsletter ?? 'none');
+  const newsletter = contact.newsletter ?? (allAgreed ? 'subscribed' : 'none');
   return {
     details: {
       ...NO_DETAILS,

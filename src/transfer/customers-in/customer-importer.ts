@@ -101,6 +101,8 @@ export class CustomerImporter {
       else report.skip(place, 'import.alreadyThere');
       if (isNew || filled)
         for (const warning of incoming.warnings) report.warn(place, warning.key, warning.values);
+      if (filled?.newsletter === 'unsubscribed' && before?.newsletter !== 'unsubscribed')
+        report.warn(place, 'import.nowOptedOut', { address: details.emailAddress });
       if (details.newsletter === 'subscribed' && optedOut.has(details.emailAddress))
         report.warn(place, 'import.optOutStands', { address: details.emailAddress });
     }

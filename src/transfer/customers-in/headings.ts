@@ -16,7 +16,8 @@ const HEADINGS = {
   notes: 'notes?|comments?|remarks?|notiz(en)?|bemerkung(en)?|anmerkung(en)?|kommentar|备注|附注',
   tags: 'tags?|labels?|groups?|groupmembership|categor(y|ies)|kategorien?|schlagworter|gruppen?|标签|分组|类别',
   newsletter:
-    'newsletter(status)?|subscribed(toemails)?|consent|optin|accepts(email)?marketing|abonniert|einwilligung|订阅|已订阅|订阅状态|邮件通讯',
+    'newsletter(status)?|subscribed|consent|optin|accepts(email)?marketing|abonniert|einwilligung|订阅|已订阅|订阅状态|邮件通讯',
+  stillSubscribed: 'subscribedtoemails',
   status: '(subscription|subscriber|member|emailmarketing)?status',
   optIn: 'confirmtime',
   optOut:

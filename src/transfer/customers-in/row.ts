@@ -34,16 +34,19 @@ export function contactFrom({ line, cells }: Row, targets: Target[], context: Co
     else if (target === 'optIn') said.push(NO.test(value) ? undefined : 'subscribed');
     else if (target === 'optOut') said.push(NO.test(value) ? undefined : 'unsubscribed');
     else if (target === 'status') said.push(/^(inactive|pending)$/i.test(value) ? undefined : stated(value));
-    else if (target === 'newsletter')
-      said.push(
-        stated(value) ?? (YES.test(value) ? 'subscribed' : NO.test(value) ? 'unsubscribed' : undefined),
-      );
+    else if (target === 'newsletter') said.push(answered(value, 'none'));
+    else if (target === 'stillSubscribed') said.push(answered(value, 'unsubscribed'));
     else contact[target] ||= value;
   });
-  return {
-    ...contact,
-    newsletter: (['unsubscribed', 'pending', 'subscribed'] as const).find((state) => said.includes(state)),
-  };
+  contact.newsletter = (['unsubscribed', 'none', 'pending', 'subscribed'] as const).find((state) =>
+    said.includes(state),
+  );
+  return contact;
+}
+
+/** A shop writes "no" for people who were never asked. On a mailing list it means that they have left. */
+function answered(value: string, meaningOfNo: Consent): Consent | undefined {
+  return stated(value) ?? (YES.test(value) ? 'subscribed' : NO.test(value) ? meaningOfNo : undefined);
 }
 
 function stated(value: string): Consent | undefined {

@@ -108,7 +108,7 @@ function adjusted(
 ): Target {
   // Beehiiv calls a subscriber active. In any other list that word is no consent.
   if (target === 'status' && columns.some(({ heading }) => heading.toLowerCase() === 'unsubscribed_at'))
-    return 'newsletter';
+    return 'stillSubscribed';
   // Mailchimp says only in the file's name that these people never subscribed.
   if (target === 'optIn' && /non-?subscribed|transactional/i.test(options.fileName)) return '';
   // Beside a first name, as in German lists, "Name" is the last name.

@@ -29,6 +29,9 @@ export async function* readVcards(file: TextFile, report: Report): AsyncGenerato
       // A card must have a name, so one without repeats its company or its address there.
       if (card) yield [card.company, card.emails[0]].includes(card.name) ? { ...card, name: '' } : card;
       card = undefined;
+    } else if (card && property.name === 'N' && /^([^;]*;){2}.*[^;\s]/.test(property.value)) {
+      take(property, card);
+      leftOut.add('N (middle names, titles)');
     } else if (card && !take(property, card) && !TECHNICAL.test(property.name) && leftOut.size < 100) {
       leftOut.add(property.name);
     }

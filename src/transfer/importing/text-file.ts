@@ -9,9 +9,6 @@ const MAX_WHOLE_MB = 100;
 
 /** A file as text, whatever it is encoded in. It can be read several times. */
 export class TextFile {
-  /** How far the current reading has come, from 0 to 1. */
-  share = 0;
-
   private constructor(
     private readonly path: string,
     private readonly size: number,
@@ -27,11 +24,11 @@ export class TextFile {
 
   async *chunks(): AsyncGenerator<string> {
     const decoder = iconv.getDecoder(this.encoding);
-    let done = 0;
+    let isFirst = true;
     for await (const bytes of createReadStream(this.path) as AsyncIterable<Buffer>) {
       const text = decoder.write(bytes).replaceAll('\0', '');
-      yield done === 0 ? text.replace(/^\uFEFF+/, '') : text;
-      this.share = (done += bytes.length) / this.size;
+      yield isFirst ? text.replace(/^\uFEFF+/, '') : text;
+      isFirst = false;
     }
     yield decoder.end() ?? '';
   }

@@ -38,6 +38,11 @@ export function itemsOf(list: string | string[]): string[] {
   return [...items.values()];
 }
 
+/** An imported item may hold a comma, at which a form would split it although nobody touched the field. */
+export function listAfterEdit(before: string[], sent = before): string[] {
+  return sent.join() === itemsOf(before.join(', ')).join() ? before : sent;
+}
+
 export function fitsInList(item: string): boolean {
   return item.length <= MAX_ITEM_LENGTH;
 }
