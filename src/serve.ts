@@ -1,13 +1,16 @@
 import type { Server } from 'node:http';
+
 import type { INestApplication } from '@nestjs/common';
 import { SetupService } from './accounts/index.js';
 import { type Config, OperatorError, readConfig, readEnvironment } from './config/index.js';
 import { createApp } from './create-app.js';
+import { keepHeapLean } from './lean-heap.js';
 import { Background } from './web/index.js';
 
 const STOP_PATIENCE_MS = 8000;
 
 export async function serve(): Promise<void> {
+  keepHeapLean();
   const config = readConfig(readEnvironment());
   const { app, setupLink } = await start(config);
   for (const signal of ['SIGTERM', 'SIGINT']) process.once(signal, () => void stop(app));

@@ -6,7 +6,9 @@ import { type Details, displayName, fullName, TEXTS } from '../customer.js';
 type Keys = Pick<CustomerRow, 'emailKey' | 'nameKey' | 'phoneKey' | 'searchText'>;
 
 const MAX_WORDS = 8;
-const MAX_TERMS = 12;
+const MAX_TERMS = 4;
+// With three, as is usual, each fragment is in so many customers that a search slows down as the book grows.
+const FRAGMENT_LENGTH = 5;
 const LOOKS_LIKE_A_PHONE = /^[\d\s\p{P}+]*\d[\d\s\p{P}+]*$/u;
 const RUN = /[\p{L}\p{N}\p{M}]+/gu;
 
@@ -50,28 +52,34 @@ export function readingsOf(search: string): string[][] {
   return national === text ? [[text]] : [[text], [national]];
 }
 
-/** Every three letters in a row, and the shorter ends of words. With them the index finds any part of a word. */
-export function trigramsOf(searchText: string): Set<string> {
-  const trigrams = new Set<string>();
+/** From each letter of each word on, the next five. With them the index finds any part of a word. */
+export function fragmentsOf(searchText: string): Set<string> {
+  const fragments = new Set<string>();
   for (const run of searchText.match(RUN) ?? []) {
-    const letters = [...run];
-    for (let at = 0; at < letters.length; at++)
-      trigrams.add(letters[at]! + (letters[at + 1] ?? '') + (letters[at + 2] ?? ''));
+    const letters = /[\ud800-\udbff]/.test(run) ? [...run] : undefined;
+    for (let at = 0; at < (letters ?? run).length; at++)
+      fragments.add(letters?.slice(at, at + FRAGMENT_LENGTH).join('') ?? run.slice(at, at + FRAGMENT_LENGTH));
   }
-  return trigrams;
+  return fragments;
 }
 
-/** Enough trigrams to narrow a search down. Each customer that has them is then compared in full. */
+/** A few fragments that narrow a search down. Each customer that has them is then compared in full. */
 export function termsFor(words: string[]): Term[] {
-  const terms = (words.join(' ').match(RUN) ?? []).flatMap((run): Term[] => {
-    const letters = [...run];
-    if (letters.length < 3) return [{ text: run, isPrefix: true }];
-    const starts = Array.from({ length: Math.ceil(letters.length / 3) }, (_, index) =>
-      Math.min(index * 3, letters.length - 3),
-    );
-    return starts.map((start) => ({ text: letters.slice(start, start + 3).join(''), isPrefix: false }));
-  });
-  return terms.slice(0, MAX_TERMS);
+  // A domain and a short word are shared by so many that they only cost time, if there is anything better.
+  const runs = (
+    words
+      .join(' ')
+      .replace(/(?<=[\p{L}\p{N}]{3})@\S*/gu, '')
+      .match(RUN) ?? []
+  ).map((run) => [...run]);
+  const long = runs.filter((letters) => letters.length >= FRAGMENT_LENGTH - 1);
+  const ends = (long.length > 0 ? long : runs).flatMap((letters) => [
+    letters.slice(-FRAGMENT_LENGTH).join(''),
+    letters.slice(0, FRAGMENT_LENGTH).join(''),
+  ]);
+  return [...new Set(ends)]
+    .slice(0, MAX_TERMS)
+    .map((text) => ({ text, isPrefix: [...text].length < FRAGMENT_LENGTH }));
 }
 
 function digitsOf(phoneNumber: string): string {

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { batchesOf, type CustomerRow, Database, TermIndex } from '../../database/index.js';
 import { addressKey } from '../../i18n/index.js';
 import { type Customer, displayName, tagKey, TEXTS } from '../customer.js';
-import { fingerprintOf, keysOf, trigramsOf } from './customer-keys.js';
+import { fingerprintOf, keysOf, fragmentsOf } from './customer-keys.js';
 
 export const COLUMNS = ['serial', 'id', ...TEXTS, 'newsletter', 'tags', 'version', 'createdAt'] as const;
 
@@ -124,7 +124,7 @@ export class CustomersRepository {
   }
 
   private addTerms(rows: Pick<CustomerRow, 'serial' | 'searchText'>[]): Promise<void> {
-    return this.index.add(rows.map(({ serial, searchText }) => [serial, trigramsOf(searchText)]));
+    return this.index.add(rows.map(({ serial, searchText }) => [serial, fragmentsOf(searchText)]));
   }
 
   // Counting a million rows for every view of the list would cost more than the list.

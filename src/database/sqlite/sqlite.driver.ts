@@ -17,6 +17,8 @@ export class SqliteDriver implements Driver {
   async init(): Promise<void> {
     this.writer = await whenUnlocked(() => new Handle(this.file));
     this.reader = await whenUnlocked(() => new Handle(this.file));
+    // The system's cache holds the same pages, and every write empties this one.
+    this.reader.sqlite.pragma('cache_size = -2000');
   }
 
   acquireConnection(): Promise<DatabaseConnection> {
