@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
+  asCount,
   batchesOf,
   type CommentRow,
   countOf,
@@ -34,8 +35,8 @@ export class CommentsRepository {
           .where('articleId', '=', articleId)
           .where('status', '=', 'approved')
           .orderBy('place')
-          .limit(limit)
-          .offset(offset),
+          .limit(asCount(limit))
+          .offset(asCount(offset)),
     );
   }
 

@@ -2,10 +2,11 @@ import { existsSync, readFileSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { parseEnv } from 'node:util';
-import { isEmail } from 'class-validator';
+
 import { IANAZone } from 'luxon';
 import type { Config } from './config.js';
 import { OperatorError } from './operator-error.js';
+import { isEmail } from './validators.js';
 
 type Environment = Record<string, string | undefined>;
 

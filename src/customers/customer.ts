@@ -44,7 +44,8 @@ export function withChanges(
     tags: changes.tags ?? base.tags,
     newsletter: changes.newsletter || base.newsletter,
   };
-  for (const name of TEXTS) (details[name] as string) = changes[name] ?? base[name];
+  const texts: Record<(typeof TEXTS)[number], string> = details;
+  for (const name of TEXTS) texts[name] = changes[name] ?? base[name];
   return details;
 }
 

@@ -58,15 +58,11 @@ export class Database implements OnApplicationShutdown {
     const unit: Unit = { beforeCommit: [], afterCommit: [] };
     const result = await this.ways.transactions.transaction().execute(async (transaction) => {
       unit.transaction = transaction;
-      try {
-        return await this.within(unit, async () => {
-          const outcome = await work();
-          await this.flush();
-          return outcome;
-        });
-      } finally {
-        unit.transaction = undefined;
-      }
+      return this.within(unit, async () => {
+        const outcome = await work();
+        await this.flush();
+        return outcome;
+      });
     });
     for (const callback of unit.afterCommit) callback();
     return result;
@@ -156,6 +152,7 @@ export class Database implements OnApplicationShutdown {
     try {
       return await this.units.run(unit, work);
     } finally {
+      unit.transaction = undefined;
       if (--this.openUnits === 0) this.units.disable();
     }
   }

@@ -14,7 +14,7 @@ export {
   withTotal,
 } from './page.js';
 export type * from './schema.js';
-export { type Placeholders, prepared } from './prepared.js';
+export { asCount, type Placeholders, prepared } from './prepared.js';
 export { Recent } from './recent.js';
 export { type Row, Tables } from './tables.js';
 export { type Term, TermIndex } from './term-index.js';

@@ -26,3 +26,8 @@ export function prepared<Values extends object, Row>(
     return (await database.query.executeQuery<Row>({ ...compiled, parameters })).rows;
   };
 }
+
+/** For a limit or an offset. Given a bare parameter there, SQLite plans the query anew each time. */
+export function asCount(value: RawBuilder<number>): RawBuilder<number> {
+  return sql`cast(${value} as integer)`;
+}

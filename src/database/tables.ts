@@ -94,7 +94,7 @@ export class Tables {
       emptied.add(table);
       await query
         .insertInto(table as keyof Schema)
-        .values(rows as never)
+        .values(rows)
         .execute();
     }
     // PostgreSQL alters no table that has checks pending.

@@ -52,6 +52,14 @@ export class TermIndex {
       this.database.query.deleteFrom(this.table).where('rowid', '=', serial).execute(),
     );
   }
+
+  /** For a table that erases. FTS5 finds the entry by its terms, so they must be exactly those that were added. */
+  erase(serial: number, terms: Iterable<string>): Promise<void> {
+    if (this.database.engine === 'postgres') return this.remove(serial);
+    const table = sql.table(this.table);
+    const erasure = sql`insert into ${table} (${table}, rowid, terms) values ('delete', ${BigInt(serial)}, ${withinLimit([...terms].join(' '))})`;
+    return this.database.beforeCommit(() => erasure.execute(this.database.query));
+  }
 }
 
 function withinLimit(terms: string): string {

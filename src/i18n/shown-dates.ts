@@ -11,18 +11,24 @@ const STYLES = {
 
 export type DateStyle = keyof typeof STYLES;
 
-// Making a formatter costs fifty times as much as using one.
-const formatters = new Map<string, Intl.DateTimeFormat>();
+const REMEMBERED_DATES = 2000;
+
+// Making a formatter costs fifty times as much as using one, and using one as much as the rest of a teaser.
+const formatters = new Map<string, { formatter: Intl.DateTimeFormat; texts: Map<number, string> }>();
 
 export function formatDate(instant: number, style: DateStyle, language: Language, timeZone: string): string {
   const name = `${style} ${language} ${timeZone}`;
-  let formatter = formatters.get(name);
-  if (!formatter) {
-    formatter = new Intl.DateTimeFormat(LANGUAGES[language].tag, { ...STYLES[style], timeZone });
-    formatters.set(name, formatter);
-  }
+  if (!formatters.has(name))
+    formatters.set(name, {
+      formatter: new Intl.DateTimeFormat(LANGUAGES[language].tag, { ...STYLES[style], timeZone }),
+      texts: new Map(),
+    });
+  const { formatter, texts } = formatters.get(name)!;
+  const second = Math.floor(instant / 1000);
+  if (texts.size > REMEMBERED_DATES) texts.clear();
   // Some ICU releases put a narrow space before AM and PM.
-  return formatter.format(instant).replaceAll('\u202f', ' ');
+  if (!texts.has(second)) texts.set(second, formatter.format(instant).replaceAll('\u202f', ' '));
+  return texts.get(second)!;
 }
 
 /** ISO 8601 in UTC, with milliseconds only where there are any. */

@@ -19,7 +19,7 @@ export {
   TimeZone,
   Version,
 } from './forms/fields.js';
-export { type FormError, FormErrors, type Problem } from './forms/form-errors.js';
+export { FormErrors, type Problem } from './forms/form-errors.js';
 export { FormPipe } from './forms/form.pipe.js';
 export { bind, FormValidator } from './forms/form-validator.js';
 export { FormView, hasFormView } from './forms/form-view.js';
@@ -30,7 +30,7 @@ export { RawRule, Rule } from './forms/rule.js';
 export { type Success, SuccessView } from './forms/success-view.js';
 export { asLines, asOneLine, isAddress, lengthOf } from './forms/texts.js';
 export { typedValues } from './forms/typed-values.js';
-export { asJpeg, IMAGE_WIDTHS, type ImageName, imagePath, ImageStore, ownImage, srcsetOf } from './images.js';
+export { asJpeg, IMAGE_WIDTHS, imagePath, ImageStore, ownImage, srcsetOf } from './images.js';
 export { type Limit, RateLimiter } from './limits/rate-limiter.js';
 export { belowBasePath } from './requests/base-path.js';
 export { readBody } from './requests/body.js';

@@ -40,7 +40,9 @@ export async function flawsOf(tab) {
   ]) {
     await tab.emulateMedia({ colorScheme });
     await tab.setViewportSize({ width, height: 800 });
-    const { violations } = await tab.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
+    const { violations } = await tab.evaluate(() =>
+      window.axe.run({ resultTypes: ['violations'], iframes: false }),
+    );
     flaws.push(...violations.map(({ id, nodes }) => `${id} at ${nodes[0].target}`));
     if (await tab.evaluate(() => document.documentElement.scrollWidth > innerWidth))
       flaws.push(`wider than ${width} px`);

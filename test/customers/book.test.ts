@@ -1,6 +1,10 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
 import { sql } from 'kysely';
 import { addCustomer, postArticle } from '../support/records.js';
 import { startSite } from '../support/site.js';
+import { scratchFolder } from '../support/storage.js';
+import { until } from '../support/until.js';
 
 let site, editor;
 const names = async (query) => (await editor.get(`/customer?${query}`)).texts('.recordName');
@@ -154,6 +158,27 @@ it('leaves nothing of an erased customer in any table', async () => {
       .catch(() => ({ rows: [] }));
     expect([name, /zebulon/i.test(JSON.stringify(rows))]).toEqual([name, false]);
   }
+});
+
+it("leaves no fragment of an erased customer in SQLite's files", async () => {
+  const local = await startSite({ DATA_DIR: scratchFolder() });
+  const staff = await local.signedIn('editor');
+  const path = await addCustomer(staff, { firstName: 'Qzxwv' });
+  // Another process reads them: closing a file here would drop SQLite's locks on it.
+  const isThere = () =>
+    readdirSync(local.config.dataDir).some(
+      (file) =>
+        !file.endsWith('-shm') &&
+        /zxwv/.test(
+          execFileSync('cat', [`${local.config.dataDir}/${file}`], { maxBuffer: 1e8, encoding: 'latin1' }),
+        ),
+    );
+  await staff.submit(`${path}/edit`, { firstName: 'Qzxwv', company: 'Acme' });
+  expect(isThere()).toBe(true);
+
+  await staff.submit(`${path}/delete`);
+
+  await until(() => !isThere(), 5000);
 });
 
 it('shows on the dashboard what waits and what has grown, and an author nothing of customers', async () => {

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type RawBuilder, sql } from 'kysely';
 import {
+  asCount,
   Database,
   offsetOf,
   type Page,
@@ -123,7 +124,7 @@ export class ListsRepository {
     return prepared(this.database, (query, { label, now, limit, offset }: Placeholders<Range>) => {
       const labelled = column ? sql`and ${sql.ref(column)} = ${label}` : sql``;
       const serials = sql<number>`(select serial from ${sql.table(table)} where shelf = 'article' and date <= ${now} ${labelled}
-      order by date desc, serial desc limit ${limit} offset ${offset})`;
+      order by date desc, serial desc limit ${asCount(limit)} offset ${asCount(offset)})`;
       return query.selectFrom('articles').select(TEASER).where('serial', 'in', serials);
     });
   }

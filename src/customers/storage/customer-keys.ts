@@ -52,7 +52,10 @@ export function readingsOf(search: string): string[][] {
   return national === text ? [[text]] : [[text], [national]];
 }
 
-/** From each letter of each word on, the next five. With them the index finds any part of a word. */
+/**
+ * From each letter of each word on, the next five. With them the index finds any part of a word. Entries are also
+ * erased by them, so a change here needs the index built anew.
+ */
 export function fragmentsOf(searchText: string): Set<string> {
   const fragments = new Set<string>();
   for (const run of searchText.match(RUN) ?? []) {

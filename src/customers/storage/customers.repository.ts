@@ -63,15 +63,15 @@ export class CustomersRepository {
   async update(customer: Customer): Promise<void> {
     const row = toRow(customer);
     const { serial, id, ...changes } = row;
+    await this.eraseTerms(serial);
     await this.database.query.updateTable('customers').set(changes).where('serial', '=', serial).execute();
     await this.database.query.deleteFrom('customerTags').where('serial', '=', serial).execute();
-    await this.index.remove(serial);
     await this.link([customer], [row]);
   }
 
   async remove({ serial }: Customer): Promise<void> {
+    await this.eraseTerms(serial);
     await this.database.query.deleteFrom('customers').where('serial', '=', serial).execute();
-    await this.index.remove(serial);
     await this.count(-1);
   }
 
@@ -121,6 +121,15 @@ export class CustomersRepository {
         .onConflict((conflict) => conflict.doNothing())
         .execute();
     await this.addTerms(rows);
+  }
+
+  private async eraseTerms(serial: number): Promise<void> {
+    const { searchText } = await this.database.query
+      .selectFrom('customers')
+      .select('searchText')
+      .where('serial', '=', serial)
+      .executeTakeFirstOrThrow();
+    await this.index.erase(serial, fragmentsOf(searchText));
   }
 
   private addTerms(rows: Pick<CustomerRow, 'serial' | 'searchText'>[]): Promise<void> {

@@ -77,5 +77,5 @@ export const articles: Migration = ({ key, bytes }, engine) => [
     content text not null,
     primary key ("articleId", version)
   )`,
-  ...termTable('articleTerms', '2 3 4', engine),
+  ...termTable('articleTerms', engine, { prefixLengths: '2 3 4', erases: false }),
 ];

@@ -50,5 +50,5 @@ export const customers: Migration = ({ key }, engine) => [
   `create table secrets (name ${key} primary key, value text not null)`,
 
   `insert into tallies values ('customers', 0)`,
-  ...termTable('customerTerms', '1 2', engine),
+  ...termTable('customerTerms', engine, { prefixLengths: '1 2', erases: true }),
 ];

@@ -7,10 +7,16 @@ const CACHED_STATEMENTS = 300;
 
 export type Statement = Pick<CompiledQuery, 'sql' | 'parameters'>;
 
+interface Prepared {
+  statement: Sqlite.Statement;
+  /** Undefined for a statement that gives no rows. */
+  columns?: string[];
+}
+
 /** One connection to the file. It never waits for a lock, since that would stop the whole process. */
 export class Handle {
   readonly sqlite: Sqlite.Database;
-  private readonly statements = new Map<string, Sqlite.Statement>();
+  private readonly statements = new Map<string, Prepared>();
 
   constructor(file: string) {
     this.sqlite = new Sqlite(file, { timeout: 0 });
@@ -23,17 +29,36 @@ export class Handle {
   }
 
   run<Row>({ sql, parameters }: Statement): QueryResult<Row> {
-    const statement = this.statements.get(sql) ?? this.prepare(sql);
-    if (statement.reader) return { rows: statement.all(parameters) as Row[] };
+    const { statement, columns } = this.statements.get(sql) ?? this.prepare(sql);
+    if (columns)
+      return {
+        rows: (statement.all(parameters) as unknown[][]).map((values) => rowOf(columns, values) as Row),
+      };
     return { rows: [], numAffectedRows: BigInt(statement.run(parameters).changes) };
   }
 
-  private prepare(sql: string): Sqlite.Statement {
+  private prepare(sql: string): Prepared {
     if (this.statements.size >= CACHED_STATEMENTS) this.statements.clear();
     const statement = this.sqlite.prepare(sql);
-    this.statements.set(sql, statement);
-    return statement;
+    const prepared = {
+      statement,
+      columns: statement.reader
+        ? statement
+            .raw()
+            .columns()
+            .map(({ name }) => name)
+        : undefined,
+    };
+    this.statements.set(sql, prepared);
+    return prepared;
   }
+}
+
+// The addon's own row objects are slow to make and slow to read.
+function rowOf(columns: string[], values: unknown[]): object {
+  const row: Record<string, unknown> = {};
+  for (let index = 0; index < columns.length; index++) row[columns[index]!] = values[index];
+  return row;
 }
 
 export async function whenUnlocked<Result>(

@@ -1,4 +1,4 @@
-import { type Customer, customerJson, displayName } from '../../customers/index.js';
+import { type Customer, customerJson, displayName, TEXTS } from '../../customers/index.js';
 import { isoDate } from '../../i18n/index.js';
 import { escapeXml, XML_DECLARATION } from '../../web/index.js';
 import { guarded } from './formula-guard.js';
@@ -6,18 +6,7 @@ import { jsonArray, zipOf } from './streams.js';
 
 type Batches = AsyncIterable<Customer[]>;
 
-const COLUMNS = [
-  'firstName',
-  'lastName',
-  'gender',
-  'emailAddress',
-  'phoneNumber',
-  'company',
-  'notes',
-  'tags',
-  'newsletter',
-  'createdAt',
-] as const;
+const COLUMNS = [...TEXTS, 'tags', 'newsletter', 'createdAt'] as const;
 const GENDERS = { male: 'M', female: 'F', other: 'O', '': '' };
 const OFFICE = 'http://schemas.openxmlformats.org';
 

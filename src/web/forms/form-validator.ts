@@ -1,7 +1,7 @@
 import { Injectable, type Type } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
 import { plainToInstance } from 'class-transformer';
-import { validate } from 'class-validator';
+import { Validator } from '../../config/index.js';
 import { type FormError, FormErrors } from './form-errors.js';
 import { type Validation, validations } from './rule.js';
 
@@ -27,7 +27,7 @@ export class FormValidator {
       problems: new Map(),
     };
     validations.set(form, validation);
-    const failures = await validate(form, { forbidUnknownValues: false });
+    const failures = await new Validator().validate(form, { forbidUnknownValues: false });
     const errors = failures.flatMap(({ property, constraints = {} }) =>
       // class-validator's own decorators work too, given a message key as their `message`.
       Object.entries(constraints).map(([rule, key]) => ({

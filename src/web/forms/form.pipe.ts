@@ -1,7 +1,8 @@
 import { type ArgumentMetadata, Injectable, type PipeTransform, type Type } from '@nestjs/common';
 import { NotFound } from '../errors/refusals.js';
 import { type FormError, FormErrors } from './form-errors.js';
-import { bind, FormValidator } from './form-validator.js';
+import { FormValidator } from './form-validator.js';
+import { bindQuery } from './queries.js';
 
 /** A pipe sees only the body. Interceptors leave here what else they know of it. */
 interface Submission {
@@ -24,7 +25,7 @@ export class FormPipe implements PipeTransform {
 
   transform(value: unknown, { type, metatype }: ArgumentMetadata): unknown {
     if (type === 'body') return this.accept(metatype as Type<object>, value ?? {});
-    if (type === 'query') return bind(metatype as Type<object>, value);
+    if (type === 'query') return bindQuery(metatype as Type<object>, value as object);
     // No id or slug holds NUL, and PostgreSQL would refuse to look for it.
     if (type === 'param' && String(value).includes('\0')) throw new NotFound();
     return value;

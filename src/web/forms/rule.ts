@@ -1,5 +1,6 @@
 import type { Type } from '@nestjs/common';
-import { ValidateBy, type ValidationArguments } from 'class-validator';
+import type { ValidationArguments } from 'class-validator';
+import { ValidateBy } from '../../config/index.js';
 import type { Problem } from './form-errors.js';
 
 /** What a rule may consult besides its own value. */

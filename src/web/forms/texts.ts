@@ -1,4 +1,4 @@
-import { isEmail } from 'class-validator';
+import { isEmail } from '../../config/index.js';
 
 const BLANK = /^[\s\p{Default_Ignorable_Code_Point}]*$/u;
 

@@ -6,7 +6,7 @@ const { SafeString, escapeExpression } = hbs.handlebars;
 
 export const logicHelpers = {
   eq: (left: unknown, right: unknown): boolean => left === right,
-  not: (value: unknown): boolean => !value,
+  
   or: (...values: unknown[]): unknown => values.slice(0, -1).find(Boolean) ?? '',
   join: (items: string[]): string => items.join(', '),
 list: (...values: unknown[]): unknown[] => values.slice(0, -1),

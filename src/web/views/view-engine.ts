@@ -22,8 +22,8 @@ private readonly templates: Record<string, (locals: object) => string> = {};
   constructor(urls: Urls, assets: Assets) {
     const { handlebars } = this.engine;
     const compile = handlebars.compile.bind(handlebars);
-    // An indented partial would otherwise add its spaces to every line of a textarea or a <pre>.
-    handlebars.compile = (source, options) => compile(source, { ...options, preventIndent: true });
+    // Without their indentation pages are smaller, and no partial adds spaces to the lines of a textarea or a <pre>.
+handlebars.compile = (source: string, options) => compile(source.replace(/^ +/gm, ''), { ...options, preventIndent: true });
     handlebars.registerHelper({ ...logicHelpers, ...languageHelpers, ...formHelpers, ...linkHelpers(urls, assets) });
     handlebars.registerPartial({ ...templatesIn('partials', ''), ...templatesIn('layouts', 'layouts/') });
     
