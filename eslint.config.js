@@ -38,7 +38,7 @@ const layering = ROWS.flatMap((row, depth) =>
 );
 
 export default typescript.config(
-  { ignores: ['dist/', 'coverage/', 'data/'] },
+  { ignores: ['build/', 'dist/', 'coverage/', 'data/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

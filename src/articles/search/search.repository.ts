@@ -60,10 +60,14 @@ export class SearchRepository {
   }
 
   private async publicMatches(terms: Term[], rank: string, limit: number): Promise<number[]> {
+    // Several common words may have to be followed through the whole index before they meet.
+    const isQuick = terms.length === 1;
     // A cross join keeps SQLite from starting with the articles.
     const { rows } = await sql<{ serial: number }>`select serial from "articleTerms" cross join articles
       where ${this.matches(terms, rank)} and serial = "articleTerms".rowid and shelf in ('article', 'page') and date <= ${Date.now()}
-      order by "articleTerms".rowid desc limit ${limit}`.execute(this.database.query);
+      order by "articleTerms".rowid desc limit ${limit}`.execute(
+      isQuick ? this.database.query : this.database.lengthy,
+    );
     return rows.map(({ serial }) => serial);
   }
 

@@ -35,7 +35,7 @@ export class SideReaderDriver extends DummyDriver {
 
   private startWorker(): Worker {
     const options = { workerData: this.file, execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 4 } };
-    return new Worker(packagePath('dist/database/sqlite/side-reader.worker.js'), options)
+    return new Worker(packagePath('dist/side-reader.worker.js'), options)
       .on('message', (answer: Answer) => this.waiting.get(answer.id)?.(answer))
       .on('error', ({ message }) => {
         this.worker = undefined;
