@@ -71,9 +71,11 @@ export class Database implements OnApplicationShutdown {
   /** A transaction that takes turns with all others of the same name, on every instance. */
   exclusively<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
     return this.transaction(async () => {
-      // SQLite has one writer at a time anyway.
+      // SQLite has one writer at a time anyway. Sites in other schemas of one PostgreSQL database have their own locks.
       if (this.engine === 'postgres')
-        await sql`select pg_advisory_xact_lock(hashtext(${name}))`.execute(this.query);
+        await sql`select pg_advisory_xact_lock(hashtext(current_schema()), hashtext(${name}))`.execute(
+          this.query,
+        );
       return work();
     });
   }

@@ -63,7 +63,7 @@ async function* workbookOf(batches: Batches): AsyncGenerator<Buffer> {
       relation('styles', 'styles.xml'),
     ),
     // Format 49 is "Text", which keeps a cell text when it is edited.
-    'xl/styles.xml': `<styleSheet ${main}><fonts><font/></fonts><fills><fill><patternFill patternType="none"/></fill></fills><borders><border/></borders><cellStyleXfs><xf/></cellStyleXfs><cellXfs><xf/><xf numFmtId="49" applyNumberFormat="1"/></cellXfs></styleSheet>`,
+    'xl/styles.xml': `<styleSheet ${main}><fonts><font/></fonts><fills><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills><borders><border/></borders><cellStyleXfs><xf/></cellStyleXfs><cellXfs><xf/><xf numFmtId="49" applyNumberFormat="1"/></cellXfs><cellStyles><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`,
   };
 
   async function* sheet(): AsyncGenerator<string> {
