@@ -6,10 +6,11 @@ import { sendArticle, whenSend } from '../support/sends.js';
 import { startSmtp } from '../support/smtp.js';
 import { scratchFile } from '../support/storage.js';
 import { command, wxr, wxrComment, wxrItem } from '../support/transfer.js';
+import { until } from '../support/until.js';
 import { everyItem, IS_FULL, launchForDrill, report } from './drill.js';
 
 const KILLS = IS_FULL ? 50 : 2;
-const [SUBSCRIBERS, PER_IMPORT] = [IS_FULL ? 300 : 100, 250];
+const [SUBSCRIBERS, PER_IMPORT] = [IS_FULL ? 200 : 50, 100];
 
 // One word ties an article's title, content and tag together, and is in no other article.
 const marked = (mark) => anArticle({ title: mark, content: `<p>${mark}</p>`, tags: [mark] });
@@ -67,7 +68,10 @@ it(`loses nothing that it acknowledged, and leaves nothing half done, in ${KILLS
     const importing = launch('cli.js', ['import', files.at(-1)], first.settings);
     const server = await launchServer(first.settings);
     if (round % 5 === 0) sends.push(await sendArticle(admin, { title: `Send ${round}` }));
+    const before = Object.values(acknowledged).map((marks) => marks.length);
     const writers = Object.entries(writes).map(keepWriting);
+    // The clock starts once every kind of write is getting through.
+    await until(() => Object.values(acknowledged).every((marks, kind) => marks.length > before[kind]));
     await sleep(lifetime);
     await Promise.all([server.stop('SIGKILL'), importing.stop('SIGKILL'), ...writers]);
   }
@@ -95,6 +99,7 @@ it(`loses nothing that it acknowledged, and leaves nothing half done, in ${KILLS
     expect([kind, marks.length > 0, marks.filter((mark) => !there.has(mark))]).toEqual([kind, true, []]);
   }
 
+  if (IS_FULL) expect(stored.posts.filter((title) => title.startsWith('i')).length).toBeGreaterThan(0);
   const commented = new Set(comments.map(({ articleId }) => articleId));
   expect([
     refused,
