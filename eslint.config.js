@@ -56,7 +56,7 @@ export default typescript.config(
   ...layering,
   { files: ['assets/scripts/**'], languageOptions: { globals: globals.browser } },
   {
-    files: ['test/**'],
+    files: ['test/**/*.ts'],
     extends: [typescript.configs.recommended],
     languageOptions: { globals: { ...globals.jest, ...globals.browser } },
   },

@@ -55,9 +55,8 @@ it.each(['submit', 'upload'])('unsubscribes on a one-click POST (%s), and never 
 
   expect([(await site.visitor().get(url)).status, await stateOf('ann')]).toEqual([200, 'Subscribed']);
   expect((await site.visitor().submit(url.replace(/.{4}$/, 'AAAA'))).status).toBe(404);
-  const answer = await site
-    .visitor({ 'sec-fetch-site': 'cross-site' })
-    [method](url, { 'List-Unsubscribe': 'One-Click' });
+  const mailProgram = site.visitor({ 'sec-fetch-site': 'cross-site' });
+  const answer = await mailProgram[method](url, { 'List-Unsubscribe': 'One-Click' });
 
   expect([answer.status, await stateOf('ann')]).toEqual([200, 'Unsubscribed']);
 });
