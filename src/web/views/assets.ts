@@ -10,7 +10,10 @@ const FOLDER = packagePath('dist', 'assets');
 /** The bundled styles and scripts. Their names carry a fingerprint, so browsers may keep them for good. */
 @Injectable()
 export class Assets {
-  private readonly files = JSON.parse(readFileSync(`${FOLDER}/manifest.json`, 'utf8')) as Record<string, string>;
+  private readonly files = JSON.parse(readFileSync(`${FOLDER}/manifest.json`, 'utf8')) as Record<
+    string,
+    string
+  >;
   private readonly paths = new Set(Object.values(this.files).map((file) => `/assets/${file}`));
 
   pathOf(name: string): string {
@@ -25,6 +28,11 @@ export class Assets {
     const encoding = encodingFor(request.headers['accept-encoding']);
     if (encoding) response.set('Content-Encoding', encoding);
     response.type(file).set('Vary', 'Accept-Encoding');
-    response.sendFile(encoding ? `${file}.${encoding}` : file, { root: FOLDER, maxAge: '1y', immutable: true, acceptRanges: false });
+    response.sendFile(encoding ? `${file}.${encoding}` : file, {
+      root: FOLDER,
+      maxAge: '1y',
+      immutable: true,
+      acceptRanges: false,
+    });
   };
 }

@@ -21,9 +21,16 @@ export const formHelpers = {
   /** The attributes that tie a control to its label, hint and errors. */
   control(name: string, call: HelperCall): object {
     const { errors, describedBy } = field(name, call);
-    const attributes = { id: name, name: call.hash.unnamed ? '' : name, 'aria-describedby': describedBy, 'aria-invalid': errors.length > 0 ? 'true' : '' };
+    const attributes = {
+      id: name,
+      name: call.hash.unnamed ? '' : name,
+      'aria-describedby': describedBy,
+      'aria-invalid': errors.length > 0 ? 'true' : '',
+    };
     const given = Object.entries(attributes).filter(([, value]) => value);
-    return new SafeString(given.map(([attribute, value]) => `${attribute}="${escapeExpression(value)}"`).join(' '));
+    return new SafeString(
+      given.map(([attribute, value]) => `${attribute}="${escapeExpression(value)}"`).join(' '),
+    );
   },
 };
 
@@ -31,7 +38,9 @@ export const formHelpers = {
 function field(name: string, call: HelperCall): Field {
   const { typed, errors: all = [] } = visitOf(call);
   const errors = all.filter((error) => error.field === name);
-  const describedBy = [call.hash.hint && `${name}-hint`, errors.length > 0 && `${name}-error`].filter(Boolean).join(' ');
+  const describedBy = [call.hash.hint && `${name}-hint`, errors.length > 0 && `${name}-error`]
+    .filter(Boolean)
+    .join(' ');
   const value = typed?.[name] ?? call.data.root.values?.[name] ?? '';
-return { id: name, value: Array.isArray(value) ? value.join(', ') : value, errors, describedBy };
+  return { id: name, value: Array.isArray(value) ? value.join(', ') : value, errors, describedBy };
 }

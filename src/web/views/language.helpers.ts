@@ -9,10 +9,17 @@ export const languageHelpers = {
   now: (): number => Date.now(),
   date(instant: number, call: HelperCall): string {
     const { language, site } = visitOf(call);
-    return formatDate(instant, (call.hash.style as DateStyle | undefined) ?? 'moment', language, site.timeZone);
+    return formatDate(
+      instant,
+      (call.hash.style as DateStyle | undefined) ?? 'moment',
+      language,
+      site.timeZone,
+    );
   },
   languages: (): typeof LANGUAGES => LANGUAGES,
   languageTag: (call: HelperCall): string => LANGUAGES[visitOf(call).language].tag,
   // The list has one name for each zone, and the current one may be another.
-  timeZones: (current: string): string[] => [...new Set(['UTC', current || 'UTC', ...Intl.supportedValuesOf('timeZone')])],
+  timeZones: (current: string): string[] => [
+    ...new Set(['UTC', current || 'UTC', ...Intl.supportedValuesOf('timeZone')]),
+  ],
 };

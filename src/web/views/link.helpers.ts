@@ -1,4 +1,3 @@
-
 import type { Page } from '../../database/index.js';
 import { ownImage, srcsetOf } from '../images.js';
 import type { Urls } from '../urls.js';
@@ -12,7 +11,9 @@ export function linkHelpers(urls: Urls, assets: Assets): Record<string, (...valu
   /** The current page, with some of its parameters changed. An empty one is left out. */
   function here(call: HelperCall, changes: HelperCall['hash']): string {
     const { path, query } = visitOf(call);
-    const kept = query ? [...new URLSearchParams(query)].filter(([name]) => !PASSING_PARAMETERS.includes(name)) : [];
+    const kept = query
+      ? [...new URLSearchParams(query)].filter(([name]) => !PASSING_PARAMETERS.includes(name))
+      : [];
     return urls.path(path.replace(/^[/\\]+/, '/')) + queryString({ ...Object.fromEntries(kept), ...changes });
   }
 
@@ -23,35 +24,42 @@ export function linkHelpers(urls: Urls, assets: Assets): Record<string, (...valu
     asset: (name: string) => urls.path(assets.pathOf(name)),
     here: (call: HelperCall) => here(call, call.hash),
 
-/** What an `<img>` needs: for one of the site's own images, also its size and its other widths. */
-picture(url: string) {
-  const image = ownImage(url);
-  return url && { src: urls.resource(url), ...image, srcset: image && srcsetOf(image, urls.path('')) };
-},
+    /** What an `<img>` needs: for one of the site's own images, also its size and its other widths. */
+    picture(url: string) {
+      const image = ownImage(url);
+      return url && { src: urls.resource(url), ...image, srcset: image && srcsetOf(image, urls.path('')) };
+    },
     // The address of a page that answers a form may take nothing but that form.
-    inLanguage: (lang: string, call: HelperCall) => (visitOf(call).answersForm ? urls.path(`/?lang=${lang}`) : here(call, { lang })),
+    inLanguage: (lang: string, call: HelperCall) =>
+      visitOf(call).answersForm ? urls.path(`/?lang=${lang}`) : here(call, { lang }),
     isAt(path: string, call: HelperCall) {
       const current = visitOf(call).path;
       return current === path || (!call.hash.exact && current.startsWith(`${path}/`));
     },
     pager({ page, perPage, hasMore, total }: Page<unknown>, call: HelperCall) {
-  if (page === 1 && !hasMore) return undefined;
-  const previous = page > 1 && here(call, { page: page > 2 && page - 1 });
-  return { page, pages: total && Math.ceil(total / perPage), previous, next: hasMore && here(call, { page: page + 1 }) };
-},
+      if (page === 1 && !hasMore) return undefined;
+      const previous = page > 1 && here(call, { page: page > 2 && page - 1 });
+      return {
+        page,
+        pages: total && Math.ceil(total / perPage),
+        previous,
+        next: hasMore && here(call, { page: page + 1 }),
+      };
+    },
   };
 }
 
 function fill(path: string, values: HelperCall['hash']): string {
   if (!path.includes(':')) return path + queryString(values);
-const filled = path.replace(/:(\w+)/g, (_, name: string) => encodeURIComponent(values[name] ?? ''));
-return filled + queryString(values, (name) => !path.includes(`:${name}`));
+  const filled = path.replace(/:(\w+)/g, (_, name: string) => encodeURIComponent(values[name] ?? ''));
+  return filled + queryString(values, (name) => !path.includes(`:${name}`));
 }
 
 function queryString(values: HelperCall['hash'], isWanted?: (name: string) => boolean): string {
   let query = '';
   for (const name in values) {
-    if (values[name] && (!isWanted || isWanted(name))) query += `${query ? '&' : '?'}${encodeURIComponent(name)}=${encodeURIComponent(String(values[name]).toWellFormed())}`;
+    if (values[name] && (!isWanted || isWanted(name)))
+      query += `${query ? '&' : '?'}${encodeURIComponent(name)}=${encodeURIComponent(String(values[name]).toWellFormed())}`;
   }
   return query;
 }

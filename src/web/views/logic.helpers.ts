@@ -6,13 +6,19 @@ const { SafeString, escapeExpression } = hbs.handlebars;
 
 export const logicHelpers = {
   eq: (left: unknown, right: unknown): boolean => left === right,
-  
+
   or: (...values: unknown[]): unknown => values.slice(0, -1).find(Boolean) ?? '',
   join: (items: string[]): string => items.join(', '),
-list: (...values: unknown[]): unknown[] => values.slice(0, -1),
+  list: (...values: unknown[]): unknown[] => values.slice(0, -1),
   is: (role: Role, call: HelperCall): boolean => hasRole(visitOf(call).user, role),
 
-/** Text in stretches, with those that match a search marked. */
-marked: (stretches: { text: string; isMatch?: boolean }[]): object =>
-  new SafeString(stretches.map(({ text, isMatch }) => (isMatch ? `<mark>${escapeExpression(text)}</mark>` : escapeExpression(text))).join('')),
+  /** Text in stretches, with those that match a search marked. */
+  marked: (stretches: { text: string; isMatch?: boolean }[]): object =>
+    new SafeString(
+      stretches
+        .map(({ text, isMatch }) =>
+          isMatch ? `<mark>${escapeExpression(text)}</mark>` : escapeExpression(text),
+        )
+        .join(''),
+    ),
 };

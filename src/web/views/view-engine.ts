@@ -17,25 +17,30 @@ const VIEWS = packagePath('views');
 @Injectable()
 export class ViewEngine {
   private readonly engine = hbs.create();
-private readonly templates: Record<string, (locals: object) => string> = {};
+  private readonly templates: Record<string, (locals: object) => string> = {};
 
   constructor(urls: Urls, assets: Assets) {
     const { handlebars } = this.engine;
     const compile = handlebars.compile.bind(handlebars);
     // Without their indentation pages are smaller, and no partial adds spaces to the lines of a textarea or a <pre>.
-handlebars.compile = (source: string, options) => compile(source.replace(/^ +/gm, ''), { ...options, preventIndent: true });
-    handlebars.registerHelper({ ...logicHelpers, ...languageHelpers, ...formHelpers, ...linkHelpers(urls, assets) });
+    handlebars.compile = (source: string, options) =>
+      compile(source.replace(/^ +/gm, ''), { ...options, preventIndent: true });
+    handlebars.registerHelper({
+      ...logicHelpers,
+      ...languageHelpers,
+      ...formHelpers,
+      ...linkHelpers(urls, assets),
+    });
     handlebars.registerPartial({ ...templatesIn('partials', ''), ...templatesIn('layouts', 'layouts/') });
-    
   }
 
   /** Renders a view outside any request, as for mail. */
-render(view: string, visit: Pick<Visit, 'language' | 'site'>, locals: object): string {
-  this.templates[view] ??= this.engine.handlebars.compile(readFileSync(join(VIEWS, `${view}.hbs`), 'utf8'));
-  return this.templates[view]({ ...locals, visit });
-}
+  render(view: string, visit: Pick<Visit, 'language' | 'site'>, locals: object): string {
+    this.templates[view] ??= this.engine.handlebars.compile(readFileSync(join(VIEWS, `${view}.hbs`), 'utf8'));
+    return this.templates[view]({ ...locals, visit });
+  }
 
-attachTo(express: Express): void {
+  attachTo(express: Express): void {
     express.engine('hbs', this.engine.__express.bind(this.engine));
     express.set('view engine', 'hbs').set('views', VIEWS).enable('view cache');
     // Each view names its layout, as a partial block.
@@ -44,6 +49,13 @@ attachTo(express: Express): void {
 }
 
 function templatesIn(folder: string, prefix: string): Record<string, string> {
-  const files = readdirSync(join(VIEWS, folder), { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.hbs'));
-  return Object.fromEntries(files.map((file) => [prefix + file.slice(0, -'.hbs'.length).replaceAll(sep, '/'), readFileSync(join(VIEWS, folder, file), 'utf8')]));
+  const files = readdirSync(join(VIEWS, folder), { recursive: true, encoding: 'utf8' }).filter((file) =>
+    file.endsWith('.hbs'),
+  );
+  return Object.fromEntries(
+    files.map((file) => [
+      prefix + file.slice(0, -'.hbs'.length).replaceAll(sep, '/'),
+      readFileSync(join(VIEWS, folder, file), 'utf8'),
+    ]),
+  );
 }
