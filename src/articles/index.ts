@@ -10,7 +10,7 @@ export { ArticlePage } from './reading/article-page.js';
 export { type ArticleSection, ArticleSections } from './reading/article-sections.js';
 export { ReadingService } from './reading/reading.service.js';
 export { slugify } from './slugs.js';
-export { addressOf, AddressesRepository } from './storage/addresses.repository.js';
+export { AddressesRepository, addressOf } from './storage/addresses.repository.js';
 export { ArticleStore, type Prepared } from './storage/article-store.js';
 export { ArticlesRepository } from './storage/articles.repository.js';
 export { MAX_CONTENT_BYTES, MAX_SUMMARY_LENGTH } from './writing/article.form.js';

@@ -1,4 +1,4 @@
+export { commentJson } from './api/comment-json.js';
 export { CommentsModule } from './comments.module.js';
 export { type Comment, CommentsRepository } from './comments.repository.js';
-export { commentJson } from './api/comment-json.js';
 export { placeOf } from './threads.js';

@@ -9,9 +9,9 @@ import {
   SuccessView,
   type User,
 } from '../web/index.js';
+import { NEWSLETTER_STATES } from './customer.js';
 import { CustomerListsRepository } from './customer-lists.repository.js';
 import { CustomerQuery, SelectionForm } from './customer.form.js';
-import { NEWSLETTER_STATES } from './customer.js';
 import { CustomersService } from './customers.service.js';
 
 @Controller('customer')

@@ -10,8 +10,8 @@ import {
   type PageRequest,
   TermIndex,
 } from '../database/index.js';
-import type { CustomerFilter, CustomerQuery } from './customer.form.js';
 import { type Customer, tagKey } from './customer.js';
+import type { CustomerFilter, CustomerQuery } from './customer.form.js';
 import { readingsOf, termsFor } from './storage/customer-keys.js';
 import { COLUMNS, toCustomer } from './storage/customers.repository.js';
 

@@ -3,8 +3,8 @@ import type { Request } from 'express';
 import { isoDate } from '../i18n/index.js';
 import { Allow, FormView, SignedIn, type Success, SuccessView, type User } from '../web/index.js';
 import { customerJson } from './api/customer-json.js';
-import { CustomerForm } from './customer.form.js';
 import type { Customer } from './customer.js';
+import { CustomerForm } from './customer.form.js';
 import { CustomersService } from './customers.service.js';
 import { HistoryRepository } from './storage/history.repository.js';
 

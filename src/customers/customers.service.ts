@@ -11,9 +11,9 @@ import {
   type Problem,
   type User,
 } from '../web/index.js';
+import { type Cause, type Customer, type Details, NO_DETAILS, tagKey, withChanges } from './customer.js';
 import { CustomerListsRepository } from './customer-lists.repository.js';
 import type { CustomerForm, CustomerQuery, SelectionForm } from './customer.form.js';
-import { type Cause, type Customer, type Details, NO_DETAILS, tagKey, withChanges } from './customer.js';
 import { CustomerStore } from './storage/customer-store.js';
 import { CustomersRepository } from './storage/customers.repository.js';
 

@@ -1,5 +1,5 @@
-export { CustomerListsRepository } from './customer-lists.repository.js';
 export { customerJson } from './api/customer-json.js';
+export { CustomerListsRepository } from './customer-lists.repository.js';
 export { type CustomerFilter, CustomerQuery } from './customer.form.js';
 export {
   type Cause,
@@ -14,8 +14,8 @@ export {
   TEXTS,
   withChanges,
 } from './customer.js';
-export { fingerprintOf } from './storage/customer-keys.js';
 export { CustomersModule } from './customers.module.js';
+export { fingerprintOf } from './storage/customer-keys.js';
 export { CustomerStore } from './storage/customer-store.js';
 export { CustomersRepository } from './storage/customers.repository.js';
 export { HistoryRepository } from './storage/history.repository.js';

@@ -1,5 +1,5 @@
-import { randomInt } from 'node:crypto';
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { randomInt } from 'node:crypto';
 import type { OnApplicationShutdown } from '@nestjs/common';
 import { type Dialect, Kysely, sql } from 'kysely';
 import type { Schema } from './schema.js';

@@ -13,8 +13,19 @@ export {
   readPage,
   withTotal,
 } from './page.js';
-export type * from './schema.js';
 export { asCount, type Placeholders, prepared } from './prepared.js';
 export { Recent } from './recent.js';
+export type {
+  ArticleRow,
+  CommentRow,
+  CustomerEventRow,
+  CustomerRow,
+  DeliveryRow,
+  ImportRow,
+  MediaRow,
+  RevisionRow,
+  SendRow,
+  UserRow,
+} from './schema.js';
 export { type Row, Tables } from './tables.js';
 export { type Term, TermIndex } from './term-index.js';

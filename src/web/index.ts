@@ -20,9 +20,9 @@ export {
   Version,
 } from './forms/fields.js';
 export { FormErrors, type Problem } from './forms/form-errors.js';
-export { FormPipe } from './forms/form.pipe.js';
 export { bind, FormValidator } from './forms/form-validator.js';
 export { FormView, hasFormView } from './forms/form-view.js';
+export { FormPipe } from './forms/form.pipe.js';
 export { ImageUpload } from './forms/image-upload.js';
 export { fitsInList, itemsOf, List, listAfterEdit, MAX_TAGS } from './forms/lists.js';
 export { PageQuery, Parameter, present } from './forms/queries.js';
@@ -40,8 +40,8 @@ export { ExpressServer } from './requests/express-server.js';
 export { logRequests } from './requests/request-log.js';
 export { securityHeaders } from './requests/security-headers.js';
 export { MAX_UPLOAD_BYTES, readUploads, type Upload } from './requests/uploads.js';
-export { VisitMiddleware } from './requests/visit.middleware.js';
 export { CurrentLanguage } from './requests/visit.js';
+export { VisitMiddleware } from './requests/visit.middleware.js';
 export { Cached, Routes } from './routes.js';
 export { CurrentSite, type Link, type Site, SiteMap } from './site.js';
 export { hashToken, newToken } from './tokens.js';

@@ -1,8 +1,8 @@
 import type { Element, Root } from 'hast';
 import { fromParse5 } from 'hast-util-from-parse5';
 import {
-  type DefaultTreeAdapterMap,
   defaultTreeAdapter,
+  type DefaultTreeAdapterMap,
   ErrorCodes,
   html as names,
   Parser,

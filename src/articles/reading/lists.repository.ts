@@ -10,7 +10,7 @@ import {
   type Placeholders,
   prepared,
 } from '../../database/index.js';
-import { type Article, TEASER, type Teaser } from '../article.js';
+import { type Article, type Teaser, TEASER } from '../article.js';
 import { toArticle } from '../storage/articles.repository.js';
 
 export interface ListFilter {

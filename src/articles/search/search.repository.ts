@@ -9,7 +9,7 @@ import {
   type Term,
   TermIndex,
 } from '../../database/index.js';
-import { type Article, TEASER, type Teaser } from '../article.js';
+import { type Article, type Teaser, TEASER } from '../article.js';
 import { RANKS, termsOf } from './terms.js';
 
 export type Hit = Teaser & { opening: string };

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type ArticleRow, Database, type Placeholders, prepared } from '../../database/index.js';
-
-import { type Article, TEASER, type Teaser } from '../article.js';
+import { type Article, type Teaser, TEASER } from '../article.js';
 import { labelSlug } from '../slugs.js';
 
 @Injectable()

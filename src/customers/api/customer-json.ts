@@ -1,7 +1,7 @@
 import { isoDate } from '../../i18n/index.js';
 import { INSTANT, type Resource, TEXT } from '../../web/index.js';
-import { CustomerForm, CustomerQuery } from '../customer.form.js';
 import { type Customer, NEWSLETTER_STATES, TEXTS } from '../customer.js';
+import { CustomerForm, CustomerQuery } from '../customer.form.js';
 
 export const CUSTOMER_RESOURCE: Resource = {
   name: 'Customer',

@@ -1,8 +1,8 @@
 import { Delete, Get, Param, Patch, Post, Put, Query } from '@nestjs/common';
 import { Allow, ApiController, Call, Exchange, FormValidator, Operation } from '../../web/index.js';
+import { type Customer, NO_DETAILS } from '../customer.js';
 import { CustomerListsRepository } from '../customer-lists.repository.js';
 import { CustomerForm, CustomerQuery } from '../customer.form.js';
-import { type Customer, NO_DETAILS } from '../customer.js';
 import { CustomersService } from '../customers.service.js';
 import { CustomerStore } from '../storage/customer-store.js';
 import { CUSTOMER_RESOURCE, customerJson } from './customer-json.js';

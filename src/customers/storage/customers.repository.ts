@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { batchesOf, type CustomerRow, Database, TermIndex } from '../../database/index.js';
 import { addressKey } from '../../i18n/index.js';
 import { type Customer, displayName, tagKey, TEXTS } from '../customer.js';
-import { fingerprintOf, keysOf, fragmentsOf } from './customer-keys.js';
+import { fingerprintOf, fragmentsOf, keysOf } from './customer-keys.js';
 
 export const COLUMNS = ['serial', 'id', ...TEXTS, 'newsletter', 'tags', 'version', 'createdAt'] as const;
 

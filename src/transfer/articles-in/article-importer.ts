@@ -18,11 +18,11 @@ import { MediaService } from '../../media/index.js';
 import { fitsInList, hashToken, itemsOf, MAX_LINE_LENGTH, MAX_TAGS, Routes } from '../../web/index.js';
 import { inBatches } from '../importing/in-batches.js';
 import type { ImportOptions, Report } from '../importing/report.js';
+import { shortened } from '../importing/shortened.js';
 import type { ArticleSource } from '../importing/sources.js';
 import type { IncomingArticle } from './incoming-article.js';
 import { OldImages } from './old-images.js';
 import { threaded } from './threaded.js';
-import { shortened } from '../importing/shortened.js';
 
 const SUMMARY_FROM_TEXT = 200;
 

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import { readArticleJson, readArticleXml } from '../articles-in/own-formats.reader.js';
 import { readGhost } from '../articles-in/ghost.reader.js';
 import type { IncomingArticle } from '../articles-in/incoming-article.js';
+import { readArticleJson, readArticleXml } from '../articles-in/own-formats.reader.js';
 import { openWxr } from '../articles-in/wxr.reader.js';
 import type { Contact } from '../customers-in/contact.js';
 import { csvRows } from '../customers-in/csv.reader.js';

@@ -5,10 +5,10 @@ import { isApi } from '../api/is-api.js';
 import { problemOf } from '../api/problem.js';
 import { FormErrors } from '../forms/form-errors.js';
 import { writtenTexts } from '../forms/typed-values.js';
-import { refusalFor } from './refusal-for.js';
 import { requestIdOf } from '../requests/request-log.js';
 import { Routes } from '../routes.js';
 import { SiteMap } from '../site.js';
+import { refusalFor } from './refusal-for.js';
 import { NotFound, Redirection, Refusal, ShowPage } from './refusals.js';
 
 @Catch()
