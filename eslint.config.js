@@ -40,7 +40,14 @@ const layering = ROWS.flatMap((row, depth) =>
 export default typescript.config(
   { ignores: ['build/', 'dist/', 'coverage/', 'data/'] },
   js.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      curly: ['error', 'multi-line', 'consistent'],
+      'no-nested-ternary': 'error',
+      'no-sequences': ['error', { allowInParentheses: false }],
+    },
+  },
   {
     files: ['src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],

@@ -45,13 +45,14 @@ export function randomFrom(seed) {
 function invented(count, seed) {
   const random = randomFrom(seed);
   const words = new Set();
-  while (words.size < count)
+  while (words.size < count) {
     words.add(
       Array.from(
         { length: 2 + Math.floor(random() * 2.4) },
         () => SYLLABLES[Math.floor(random() * SYLLABLES.length)],
       ).join(''),
     );
+  }
   return [...words];
 }
 
@@ -71,8 +72,9 @@ export function articleOf(number) {
   const random = randomFrom(Math.imul(number + 1, 2654435761));
   const words = (count) => capital(Array.from({ length: count }, () => zipf(WORDS, random)).join(' '));
   const paragraphs = [];
-  while (paragraphs.join('').length < 3850)
+  while (paragraphs.join('').length < 3850) {
     paragraphs.push(Array.from({ length: 4 }, () => `${words(8 + Math.floor(random() * 10))}.`).join(' '));
+  }
   return {
     number,
     slug: slugOf(number),

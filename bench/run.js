@@ -91,8 +91,9 @@ async function benchmark(postgres) {
 
   const results = await measure(jobs, timing);
   // Fills the page cache, so that the memory counts it.
-  for (const job of jobsFor('Cached', cached, otherPages))
+  for (const job of jobsFor('Cached', cached, otherPages)) {
     await wrk(job, folder, job.pages.length > 1000 ? 12 : 2);
+  }
   const footprints = [{ name: 'Geek News', server: cached }, ...peers].map(({ name, server, database }) => [
     name,
     memoryOf(...[...server.processes, database ?? []].flat().map(({ pid }) => pid)),
@@ -141,11 +142,12 @@ function ratios(results, [ours, ofWordPress, ofGhost]) {
       `${target} or more`,
     ]);
   }
-  if (options.peers)
+  if (options.peers) {
     rows.push(
       ['Memory', 'WordPress', ours[1] / ofWordPress[1], '0.67 or less'],
       ['Start', 'Ghost', ours[2] / ofGhost[2], '0.5 or less'],
     );
+  }
   for (const work of options.large ? ['home', 'article', 'search', 'customer list', 'customer search'] : []) {
     rows.push([
       `Ten times the data: ${work}`,

@@ -19,5 +19,6 @@ const { metafile } = await build({
 });
 
 const current = ['assets', ...Object.keys(metafile.outputs).map((path) => basename(path))];
-for (const name of readdirSync('dist'))
+for (const name of readdirSync('dist')) {
   if (!current.includes(name)) rmSync(`dist/${name}`, { recursive: true });
+}

@@ -2,11 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { addAccountCommands } from './commands/accounts.js';
+import { addBackupCommands } from './commands/backup.js';
 import { addExportCommands } from './commands/export.js';
+import { reportFailure } from './commands/failure.js';
 import { addImportCommand } from './commands/import.js';
+import { serve } from './commands/serve.js';
 import { packagePath } from './config/index.js';
-import { reportFailure } from './failure.js';
-import { serve } from './serve.js';
 
 const WRONG_CALL = 2;
 
@@ -24,6 +25,7 @@ program.command('serve', { isDefault: true }).description('serve the site').acti
 addAccountCommands(program);
 addImportCommand(program);
 addExportCommands(program);
+addBackupCommands(program);
 
 await program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode && WRONG_CALL;

@@ -2,9 +2,9 @@
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { setPriority } from 'node:os';
+import { withModules } from './commands/with-modules.js';
 import { Logger } from './config/index.js';
 import { ImportJob, type JobOrder } from './transfer/index.js';
-import { withModules } from './with-modules.js';
 
 const [{ config, id, scratchFolder }] = (await once(process, 'message')) as [JobOrder];
 
@@ -15,10 +15,10 @@ process.once('disconnect', () => {
 });
 setPriority(5);
 
-await withModules(config, (modules) => modules.get(ImportJob).run(id, scratchFolder)).catch(
-  (error: unknown) => {
-    new Logger(config).error('An import broke off', error);
-    process.exitCode = 1;
-  },
-);
+try {
+  await withModules((modules) => modules.get(ImportJob).run(id, scratchFolder), config);
+} catch (error) {
+  new Logger(config).error('An import broke off', error);
+  process.exitCode = 1;
+}
 if (process.connected) process.disconnect();

@@ -1,4 +1,4 @@
-import { reportFailure } from './failure.js';
-import { serve } from './serve.js';
+import { reportFailure } from './commands/failure.js';
+import { serve } from './commands/serve.js';
 
 await serve().catch(reportFailure);

@@ -1,8 +1,9 @@
 import { forgetSubmitted } from './editor/unsaved-text.js';
 
 // Only the page that answers the form itself says that the text is saved.
-if (document.querySelector('.outcome, [data-outcome]') && /(\/post\.htm|\/edit)$/.test(document.referrer))
+if (document.querySelector('.outcome, [data-outcome]') && /(\/post\.htm|\/edit)$/.test(document.referrer)) {
   forgetSubmitted();
+}
 
 for (const label of document.querySelectorAll('.selectAll')) {
   label.hidden = false;

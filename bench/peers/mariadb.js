@@ -8,8 +8,9 @@ import { run, start, until } from '../processes.js';
 export async function startMariaDb(folder) {
   const [data, socket, port] = [join(folder, 'mariadb'), join(folder, 'mariadb.sock'), await freePort()];
   const shared = ['--no-defaults', `--datadir=${data}`, `--user=${userInfo().username}`];
-  if (!existsSync(data))
+  if (!existsSync(data)) {
     run('mariadb-install-db', [...shared, '--auth-root-authentication-method=normal'], { stdio: 'ignore' });
+  }
   const settings = [
     `--socket=${socket}`,
     `--port=${port}`,

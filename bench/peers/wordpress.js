@@ -41,10 +41,11 @@ export const wordpress = {
   },
 
   install(folder) {
-    if (!existsSync('/usr/share/wordpress'))
+    if (!existsSync('/usr/share/wordpress')) {
       run('apt-get', ['install', '-y', '--no-install-recommends', ...PACKAGES.split(' ')], {
         env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
       });
+    }
     mkdirSync(folder, { recursive: true });
     if (!existsSync(join(folder, 'site'))) run('cp', ['-rL', '/usr/share/wordpress', join(folder, 'site')]);
   },

@@ -1,8 +1,8 @@
 import { Module } from '@nestjs/common';
 import { MailModule } from '../mail/index.js';
 import { AccountController } from './account/account.controller.js';
-import { OneTimeLinksRepository } from './one-time-links.repository.js';
-import { PasswordLinksController } from './password-links/password-links.controller.js';
+import { ForgottenPasswordController } from './password-links/forgotten-password.controller.js';
+import { NewPasswordController } from './password-links/new-password.controller.js';
 import { PasswordLinksService } from './password-links/password-links.service.js';
 import { SetupController } from './setup/setup.controller.js';
 import { SetupService } from './setup/setup.service.js';
@@ -13,7 +13,9 @@ import { SessionsService } from './sign-in/sessions.service.js';
 import { SignInController } from './sign-in/sign-in.controller.js';
 import { TeamController } from './team/team.controller.js';
 import { TeamService } from './team/team.service.js';
+import { ApiTokensController } from './tokens/api-tokens.controller.js';
 import { ApiTokensRepository } from './tokens/api-tokens.repository.js';
+import { OneTimeLinksRepository } from './users/one-time-links.repository.js';
 import { UsersRepository } from './users/users.repository.js';
 import { UsersService } from './users/users.service.js';
 
@@ -21,7 +23,9 @@ import { UsersService } from './users/users.service.js';
   imports: [MailModule],
   controllers: [
     AccountController,
-    PasswordLinksController,
+    ApiTokensController,
+    ForgottenPasswordController,
+    NewPasswordController,
     SetupController,
     SignInController,
     TeamController,
@@ -39,6 +43,5 @@ import { UsersService } from './users/users.service.js';
     UsersRepository,
     UsersService,
   ],
-  exports: [UsersService],
 })
 export class AccountsModule {}

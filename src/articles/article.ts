@@ -1,5 +1,5 @@
 import type { ArticleRow } from '../database/index.js';
-import { hasRole, Parameter, type User } from '../web/index.js';
+import { hasRole, type User } from '../web/index.js';
 
 export type Article = Omit<ArticleRow, 'tags'> & { tags: string[] };
 
@@ -27,13 +27,15 @@ export type ArticleFields = Pick<
   'title' | 'author' | 'summary' | 'content' | 'slug' | 'tags' | 'status' | 'kind' | 'cover' | 'commenting'
 > & { date?: number };
 
+export const STATUSES = ['published', 'draft'] as const;
+export const KINDS = ['article', 'page'] as const;
+export const COMMENTING = ['open', 'closed'] as const;
+
+/** A published article stands on the shelf of its kind, and is public once its date has come. */
+export const PUBLISHED_SHELVES = KINDS;
+
 export const STATES = ['published', 'scheduled', 'draft', 'bin'] as const;
 export type State = (typeof STATES)[number];
-
-export class IdQuery {
-  @Parameter()
-  id!: string;
-}
 
 export function stateOf({ shelf, date }: Pick<Article, 'shelf' | 'date'>): State {
   if (shelf === 'draft' || shelf === 'bin') return shelf;
@@ -52,19 +54,12 @@ export function pathOf({ kind, slug }: Pick<Article, 'kind' | 'slug'>): string {
   return `/${kind}s/${encodeURIComponent(slug)}`;
 }
 
+export function lastChangeOf({ date, updatedAt }: Pick<Article, 'date' | 'updatedAt'>): number {
+  return Math.max(date, updatedAt);
+}
+
 export function fieldsOf(article: Article): ArticleFields {
   const { title, author, summary, content, slug, tags, status, kind, cover, commenting } = article;
-  return {
-    title,
-    author,
-    summary,
-    content,
-    slug,
-    tags,
-    status,
-    kind,
-    cover,
-    commenting,
-    date: article.isDated ? article.date : undefined,
-  };
+  const date = article.isDated ? article.date : undefined;
+  return { title, author, summary, content, date, slug, tags, status, kind, cover, commenting };
 }

@@ -1,6 +1,7 @@
 import { Global, Module } from '@nestjs/common';
-import { SiteMap } from '../web/index.js';
+import { SiteOutline } from '../web/index.js';
 import { ArticlesApiController } from './api/articles-api.controller.js';
+import { ArticleImageUses } from './desk/article-image-uses.js';
 import { DeskController } from './desk/desk.controller.js';
 import { DeskRepository } from './desk/desk.repository.js';
 import { RevisionsController } from './history/revisions.controller.js';
@@ -11,12 +12,13 @@ import { ArticleController } from './reading/article.controller.js';
 import { ListsController } from './reading/lists.controller.js';
 import { ListsRepository } from './reading/lists.repository.js';
 import { ReadingService } from './reading/reading.service.js';
-import { SiteMapService } from './reading/site-map.service.js';
+import { SiteOutlineService } from './reading/site-outline.service.js';
 import { SearchController } from './search/search.controller.js';
 import { SearchRepository } from './search/search.repository.js';
 import { AddressesRepository } from './storage/addresses.repository.js';
 import { ArticleStore } from './storage/article-store.js';
 import { ArticlesRepository } from './storage/articles.repository.js';
+import { ArticleFormReader } from './writing/article-form-reader.js';
 import { BinController } from './writing/bin.controller.js';
 import { EditController } from './writing/edit.controller.js';
 import { PostController } from './writing/post.controller.js';
@@ -24,6 +26,7 @@ import { PreviewController } from './writing/preview.controller.js';
 import { WritingService } from './writing/writing.service.js';
 import { ArticleXmlController } from './xml/article-xml.controller.js';
 import { FeedsController } from './xml/feeds.controller.js';
+import { RobotsController } from './xml/robots.controller.js';
 import { SitemapController } from './xml/sitemap.controller.js';
 import { SitemapRepository } from './xml/sitemap.repository.js';
 
@@ -48,6 +51,7 @@ const SHARED = [
     ArticleXmlController,
     FeedsController,
     SitemapController,
+    RobotsController,
     PostController,
     EditController,
     PreviewController,
@@ -58,13 +62,15 @@ const SHARED = [
   ],
   providers: [
     ...SHARED,
+    ArticleFormReader,
+    ArticleImageUses,
     ListsRepository,
     RevisionsRepository,
     SearchRepository,
     SitemapRepository,
-    SiteMapService,
-    { provide: SiteMap, useExisting: SiteMapService },
+    SiteOutlineService,
+    { provide: SiteOutline, useExisting: SiteOutlineService },
   ],
-  exports: [...SHARED, SiteMap],
+  exports: [...SHARED, SiteOutline],
 })
 export class ArticlesModule {}

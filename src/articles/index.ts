@@ -1,9 +1,9 @@
 export { articleJson } from './api/article-json.js';
-export { type Article, type ArticleFields, isPublic, pathOf } from './article.js';
+export { type Article, type ArticleFields, isPublic, pathOf, type State, stateOf } from './article.js';
 export { ArticlesModule } from './articles.module.js';
 export { cleanHtml } from './content/clean-html.js';
 export { UnfitMarkup } from './content/parse-html.js';
-export { mapAddresses, withInlineStyles } from './content/stored-html.js';
+export { addressesIn, mapAddresses, withInlineStyles } from './content/stored-html.js';
 export { serialize } from './content/tree.js';
 export { DeskRepository } from './desk/desk.repository.js';
 export { ArticlePage } from './reading/article-page.js';
@@ -11,8 +11,9 @@ export { type ArticleSection, ArticleSections } from './reading/article-sections
 export { ReadingService } from './reading/reading.service.js';
 export { slugify } from './slugs.js';
 export { AddressesRepository, addressOf } from './storage/addresses.repository.js';
-export { ArticleStore, type Prepared } from './storage/article-store.js';
+export { ArticleStore, type PreparedArticle } from './storage/article-store.js';
 export { ArticlesRepository } from './storage/articles.repository.js';
 export { MAX_CONTENT_BYTES, MAX_SUMMARY_LENGTH } from './writing/article.form.js';
 export { WritingService } from './writing/writing.service.js';
 export { articleXml } from './xml/article-xml.js';
+export { lastingId } from './xml/feed.js';

@@ -9,58 +9,52 @@ import {
 } from '../accounts/index.js';
 import { OperatorError } from '../config/index.js';
 import { FormValidator, ROLES, Urls, type User } from '../web/index.js';
-import { run } from './run.js';
+import { withModules } from './with-modules.js';
 
 export function addAccountCommands(program: Command): void {
   const user = program.command('user').description('manage staff');
-
   user
     .command('add <email>')
     .description('add someone, and print the one-time link with which they choose a password')
     .option('--name <name>', 'their name')
     .addOption(new Option('--role <role>', 'what they may do').choices(ROLES).default('author'))
-    .action((email: string, options: object) =>
-      run(async (modules) => {
-        const {
-          name,
-          role,
-          email: address,
-        } = await modules.get(FormValidator).accept(InvitationForm, { email, ...options });
-        await printPasswordLink(
-          modules,
-          await modules.get(UsersService).add({ email: address, name, role: role! }),
-        );
-      }),
-    );
-
+    .action(addUser);
   user
     .command('reset-password <email>')
     .description('print a one-time link with which they choose a new password')
-    .action((email: string) =>
-      run(async (modules) => printPasswordLink(modules, await userWith(email, modules))),
-    );
-
+    .action(resetPassword);
   program
     .command('token')
     .description('manage API tokens')
     .command('create <email>')
     .description("print a new API token, which has that person's role")
-    .action((email: string) =>
-      run(async (modules) =>
-        console.log(
-          await modules
-            .get(ApiTokensRepository)
-            .issue(await userWith(email, modules), 'geek-news token create'),
-        ),
-      ),
-    );
+    .action(createToken);
 }
 
-async function userWith(email: string, modules: INestApplicationContext): Promise<User> {
+function addUser(email: string, options: object): Promise<void> {
+  return withModules(async (modules) => {
+    const form = await modules.get(FormValidator).accept(InvitationForm, { email, ...options });
+    await printPasswordLink(modules, await modules.get(UsersService).add({ ...form, role: form.role! }));
+  });
+}
+
+function resetPassword(email: string): Promise<void> {
+  return withModules(async (modules) => printPasswordLink(modules, await userWith(modules, email)));
+}
+
+function createToken(email: string): Promise<void> {
+  return withModules(async (modules) => {
+    const user = await userWith(modules, email);
+    console.log(await modules.get(ApiTokensRepository).issue(user, 'geek-news token create'));
+  });
+}
+
+async function userWith(modules: INestApplicationContext, email: string): Promise<User> {
   const account = await modules.get(UsersRepository).findByEmail(email);
   if (!account) throw new OperatorError(`Nobody has the address ${email}. Add them with: geek-news user add`);
-  if (account.disabledAt)
+  if (account.disabledAt) {
     throw new OperatorError(`The account of ${email} is disabled. An admin can enable it under Team.`);
+  }
   return account;
 }
 

@@ -3,14 +3,15 @@ import { dirname, join } from 'node:path';
 import { type Command, Option } from 'commander';
 import {
   ARTICLE_FORMATS,
-  Backups,
+  type ArticleFormat,
   type Chunks,
   CUSTOMER_FORMATS,
+  type CustomerFormat,
   Exporter,
   pour,
   writeWhole,
 } from '../transfer/index.js';
-import { run } from './run.js';
+import { withModules } from './with-modules.js';
 
 export function addExportCommands(program: Command): void {
   const exporting = program.command('export').description('export articles or customers');
@@ -23,38 +24,26 @@ export function addExportCommands(program: Command): void {
       '--out <path>',
       'a file, or for xml a folder that also gets the images (default: standard output)',
     )
-    .action(({ format, out }: { format: (typeof ARTICLE_FORMATS)[number]; out?: string }) =>
-      run((modules) =>
-        format === 'xml' && out && !out.endsWith('.xml')
-          ? writeFolder(modules.get(Exporter), out)
-          : write(modules.get(Exporter).articles(format), out),
-      ),
-    );
+    .action(exportArticles);
 
   exporting
     .command('customers')
     .description('export all customers')
     .addOption(formatOption(Object.keys(CUSTOMER_FORMATS)))
     .option('--out <path>', 'a file (default: standard output)')
-    .action(({ format, out }: { format: keyof typeof CUSTOMER_FORMATS; out?: string }) =>
-      run((modules) => write(modules.get(Exporter).customers(format), out)),
-    );
+    .action(exportCustomers);
+}
 
-  program
-    .command('backup <file>')
-    .description('write one consistent archive of everything, also while the site runs')
-    .action(async (file: string) => {
-      await run((modules) => writeWhole(file, (target) => modules.get(Backups).write(target)));
-      console.log(`The backup is in ${file}.`);
-    });
+function exportArticles({ format, out }: { format: ArticleFormat; out?: string }): Promise<void> {
+  return withModules((modules) => {
+    const exporter = modules.get(Exporter);
+    const isFolder = format === 'xml' && out && !out.endsWith('.xml');
+    return isFolder ? writeFolder(exporter, out) : write(exporter.articles(format), out);
+  });
+}
 
-  program
-    .command('restore <file>')
-    .description('restore a backup into a database that has no articles or customers')
-    .action(async (file: string) => {
-      await run((modules) => modules.get(Backups).restore(file));
-      console.log('The site is restored. Sends are paused, and everyone must sign in again.');
-    });
+function exportCustomers({ format, out }: { format: CustomerFormat; out?: string }): Promise<void> {
+  return withModules((modules) => write(modules.get(Exporter).customers(format), out));
 }
 
 function formatOption(formats: readonly string[]): Option {

@@ -3,8 +3,8 @@ import { basename, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { OperatorError } from '../config/index.js';
 import { translate } from '../i18n/index.js';
-import { Importer, type Listener } from '../transfer/index.js';
-import { run } from './run.js';
+import { Importer, type ImportListener } from '../transfer/index.js';
+import { withModules } from './with-modules.js';
 
 interface Options {
   media?: string;
@@ -25,29 +25,33 @@ export function addImportCommand(program: Command): void {
     .option('--dry-run', 'report what would happen, and change nothing')
     .option('--all-agreed', 'everyone in the file has agreed to the newsletter; opt-outs still stand')
     .option('--encoding <name>', 'the encoding, such as windows-1250, where it is guessed wrong')
-    .action((path: string, { media, dryRun, allAgreed, encoding }: Options) => {
-      if (!statSync(path, { throwIfNoEntry: false }))
-        throw new OperatorError(`There is no file or folder ${path}.`);
-      if (media && !statSync(media, { throwIfNoEntry: false })?.isDirectory())
-        throw new OperatorError(`There is no folder ${media} (--media).`);
-      return run(async (modules) => {
-        const options = {
-          fileName: basename(resolve(path)),
-          mediaFolder: media,
-          isDryRun: dryRun,
-          allAgreed,
-          encoding,
-        };
-        const { kind, format, counts } = await modules.get(Importer).run(path, options, terminal);
-        clearBar();
-        console.log(
-          `${format}: ${translate('en', 'import.summary', { kind, ...counts })}${dryRun ? ' This was a dry run: nothing was changed.' : ''}`,
-        );
-      });
-    });
+    .action(importFrom);
 }
 
-const terminal: Listener = {
+function importFrom(path: string, { media, dryRun, allAgreed, encoding }: Options): Promise<void> {
+  if (!statSync(path, { throwIfNoEntry: false })) {
+    throw new OperatorError(`There is no file or folder ${path}.`);
+  }
+  if (media && !statSync(media, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new OperatorError(`There is no folder ${media} (--media).`);
+  }
+
+  const options = {
+    fileName: basename(resolve(path)),
+    mediaFolder: media,
+    isDryRun: dryRun,
+    allAgreed,
+    encoding,
+  };
+  return withModules(async (modules) => {
+    const { kind, format, counts } = await modules.get(Importer).run(path, options, terminal);
+    const summary = translate('en', 'import.summary', { kind, ...counts });
+    clearBar();
+    console.log(`${format}: ${summary}${dryRun ? ' This was a dry run: nothing was changed.' : ''}`);
+  });
+}
+
+const terminal: ImportListener = {
   note({ place, isSkipped, key, values }) {
     clearBar();
     const where = /^\d+$/.test(place) ? `line ${place}` : place && `“${place}”`;
@@ -56,10 +60,8 @@ const terminal: Listener = {
     console.log(line.replace(/\p{Cc}+/gu, ' '));
   },
   progress(share) {
-    if (process.stderr.isTTY)
-      process.stderr.write(
-        `\r[${'#'.repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH)}] ${Math.floor(share * 100)}%`,
-      );
+    const bar = '#'.repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH);
+    if (process.stderr.isTTY) process.stderr.write(`\r[${bar}] ${Math.floor(share * 100)}%`);
   },
 };
 

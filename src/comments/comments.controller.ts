@@ -40,8 +40,7 @@ export class CommentsController {
   @Allow('author')
   @SuccessView('/', 'notice.commentsDeleted')
   async remove(@Param('id') id: string, @SignedIn() user: User): Promise<Success> {
-    const { articleId } = await this.comments.manageable(id, user);
-    await this.comments.moderate({ ids: [id], action: 'delete' });
+    const { articleId } = await this.comments.remove(id, user);
     return { url: `/article.htm?id=${articleId}` };
   }
 

@@ -5,7 +5,7 @@ import { CommentsController } from './comments.controller.js';
 import { CommentsRepository } from './comments.repository.js';
 import { CommentsSection } from './comments.section.js';
 import { CommentsService } from './comments.service.js';
-import { ModerationController } from './moderation.controller.js';
+import { ModerationController } from './moderation/moderation.controller.js';
 
 @Module({
   controllers: [CommentsController, ModerationController, CommentsApiController],

@@ -1,22 +1,25 @@
 import { Injectable } from '@nestjs/common';
+import type { Kysely, RawBuilder, SelectQueryBuilder } from 'kysely';
 import {
   asCount,
-  batchesOf,
-  type CommentRow,
   countOf,
   Database,
-  offsetOf,
+  insertAll,
   type Page,
   pageOf,
   type PageRequest,
   type Placeholders,
   prepared,
   readPage,
+  type RowWindow,
+  type Schema,
+  windowOf,
   withTotal,
 } from '../database/index.js';
-import type { CommentQuery } from './comment.form.js';
+import type { Comment } from './comment.js';
+import type { CommentQuery } from './moderation/comment.query.js';
 
-export type Comment = CommentRow;
+type Shown = SelectQueryBuilder<Schema, 'comments', object>;
 
 @Injectable()
 export class CommentsRepository {
@@ -25,15 +28,9 @@ export class CommentsRepository {
   constructor(private readonly database: Database) {
     this.shown = prepared(
       database,
-      (
-        query,
-        { articleId, limit, offset }: Placeholders<{ articleId: string; limit: number; offset: number }>,
-      ) =>
-        query
-          .selectFrom('comments')
+      (query, { articleId, limit, offset }: Placeholders<RowWindow & { articleId: string }>) =>
+        shownUnder(query, articleId)
           .selectAll()
-          .where('articleId', '=', articleId)
-          .where('status', '=', 'approved')
           .orderBy('place')
           .limit(asCount(limit))
           .offset(asCount(offset)),
@@ -45,28 +42,12 @@ export class CommentsRepository {
   }
 
   async shownUnder(articleId: string, request: PageRequest): Promise<Page<Comment>> {
-    const page = pageOf(
-      await this.shown({ articleId, limit: request.perPage + 1, offset: offsetOf(request) }),
-      request,
-    );
-    return withTotal(page, () =>
-      countOf(
-        this.database.query
-          .selectFrom('comments')
-          .where('articleId', '=', articleId)
-          .where('status', '=', 'approved'),
-      ),
-    );
+    const page = pageOf(await this.shown({ articleId, ...windowOf(request) }), request);
+    return withTotal(page, () => countOf(shownUnder(this.database.query, articleId)));
   }
 
   countShownBefore({ articleId, place }: Comment): Promise<number> {
-    return countOf(
-      this.database.query
-        .selectFrom('comments')
-        .where('articleId', '=', articleId)
-        .where('status', '=', 'approved')
-        .where('place', '<', place),
-    );
+    return countOf(shownUnder(this.database.query, articleId).where('place', '<', place));
   }
 
   /** Newest first, with the title of each one's article. Those of articles in the bin are left out. */
@@ -95,13 +76,8 @@ export class CommentsRepository {
       .execute();
   }
 
-  async insert(comments: Comment[]): Promise<void> {
-    for (const batch of batchesOf(comments))
-      await this.database.query
-        .insertInto('comments')
-        .values(batch)
-        .onConflict((conflict) => conflict.doNothing())
-        .execute();
+  insert(comments: Comment[]): Promise<void> {
+    return insertAll(this.database, 'comments', comments, { skipKnown: true });
   }
 
   async update(
@@ -123,4 +99,8 @@ export class CommentsRepository {
       .executeTakeFirstOrThrow();
     return Number(numDeletedRows);
   }
+}
+
+function shownUnder(query: Kysely<Schema>, articleId: string | RawBuilder<string>): Shown {
+  return query.selectFrom('comments').where('articleId', '=', articleId).where('status', '=', 'approved');
 }

@@ -2,19 +2,11 @@ import { Injectable } from '@nestjs/common';
 import type { Request } from 'express';
 import { type Article, type ArticleSection, ArticleSections } from '../articles/index.js';
 import { mapPage } from '../database/index.js';
-import { bind, PageQuery, Parameter, present } from '../web/index.js';
+import { bind, present } from '../web/index.js';
+import { COMMENTS_PER_PAGE } from './comment.js';
 import { CommentsRepository } from './comments.repository.js';
 import { CommentsService } from './comments.service.js';
-import { COMMENTS_PER_PAGE } from './threads.js';
-
-class SectionQuery extends PageQuery {
-  /** The comment that the reader has just written, or `held`. */
-  @Parameter()
-  posted!: string;
-
-  @Parameter()
-  replyTo!: string;
-}
+import { SectionQuery } from './section.query.js';
 
 const PLAIN_VISIT: SectionQuery = { page: 1, posted: '', replyTo: '' };
 

@@ -3,9 +3,11 @@ import { type Article, ArticleStore, isPublic, ReadingService, WritingService } 
 import { newId } from '../database/index.js';
 import { SettingsService } from '../settings/index.js';
 import { Forbidden, FormErrors, found, hasRole, type Limit, RateLimiter, type User } from '../web/index.js';
-import type { CommentForm, ModerationForm } from './comment.form.js';
-import { type Comment, CommentsRepository } from './comments.repository.js';
-import { placeOf } from './threads.js';
+import type { CommentChangeForm } from './api/comment-change.form.js';
+import { type Comment, placeOf } from './comment.js';
+import type { CommentForm } from './comment.form.js';
+import { CommentsRepository } from './comments.repository.js';
+import type { ModerationForm } from './moderation/moderation.form.js';
 
 const COMMENTS: Limit = { name: 'comment', times: 10, minutes: 1 };
 const LINK = /https?:\/\/|\bwww\.\w|\bhref\s*=|\[url|\w\.(com|net|org|io|ru|cn|de|ly)\//i;
@@ -60,6 +62,27 @@ export class CommentsService {
   async shownUnder(article: Article, id: string): Promise<Comment | undefined> {
     const comment = await this.comments.find(id);
     return comment?.articleId === article.id && comment.status === 'approved' ? comment : undefined;
+  }
+
+  revise(before: Comment, { name, comment, status }: CommentChangeForm): Promise<Comment> {
+    const changes = {
+      name: name ?? before.name,
+      comment: comment ?? before.comment,
+      status: status || before.status,
+    };
+    return this.store.changing(async () => {
+      await this.comments.update([before.id], changes);
+      return { ...before, ...changes };
+    });
+  }
+
+  /** Gives the comment that is gone. */
+  remove(id: string, user: User): Promise<Comment> {
+    return this.store.changing(async () => {
+      const comment = await this.manageable(id, user);
+      await this.comments.remove([id]);
+      return comment;
+    });
   }
 
   /** Gives the number of comments that were still there. Replies outlast the comment that they answer. */

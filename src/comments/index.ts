@@ -1,4 +1,4 @@
 export { commentJson } from './api/comment-json.js';
+export { type Comment, placeOf } from './comment.js';
 export { CommentsModule } from './comments.module.js';
-export { type Comment, CommentsRepository } from './comments.repository.js';
-export { placeOf } from './threads.js';
+export { CommentsRepository } from './comments.repository.js';

@@ -1,8 +1,7 @@
-import { UNSPACED_LETTER } from '../i18n/index.js';
+import { hasUnspacedLetter } from '../i18n/index.js';
 import { SettingsService } from '../settings/index.js';
 import { Rule } from '../web/index.js';
 
-const UNSPACED = new RegExp(UNSPACED_LETTER, 'u');
 const WORD_CHARACTER = /[\p{L}\p{N}\p{M}]/u;
 
 /** Rejects text that holds a word from the site's list. */
@@ -34,5 +33,5 @@ function holdsWord(text: string, word: string): boolean {
 function isBoundary(text: string, index: number): boolean {
   const before = [...text.slice(Math.max(0, index - 2), index)].at(-1) ?? '';
   const [after = ''] = text.slice(index, index + 2);
-  return [before, after].some((character) => !WORD_CHARACTER.test(character) || UNSPACED.test(character));
+  return [before, after].some((character) => !WORD_CHARACTER.test(character) || hasUnspacedLetter(character));
 }

@@ -6,9 +6,9 @@ const READABLE: pino.DestinationStream = {
   write(line) {
     const { level, time, msg, stack, pid, hostname, ...facts } = JSON.parse(line) as Record<string, string>;
     const details = Object.entries(facts).map(([name, value]) => ` ${name}=${value}`);
-    process.stderr.write(
-      `${time!.slice(11, 19)} ${level!.toUpperCase().padEnd(5)} ${msg}${details.join('')}\n${stack ? `${stack}\n` : ''}`,
-    );
+    const heading = `${time!.slice(11, 19)} ${level!.toUpperCase().padEnd(5)} ${msg}`;
+    process.stderr.write(`${heading}${details.join('')}\n`);
+    if (stack) process.stderr.write(`${stack}\n`);
   },
 };
 

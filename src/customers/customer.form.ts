@@ -1,14 +1,4 @@
-import {
-  Choice,
-  EmailAddress,
-  Lines,
-  List,
-  PageQuery,
-  Parameter,
-  Rule,
-  Text,
-  Version,
-} from '../web/index.js';
+import { Choice, EmailAddress, Lines, List, Rule, Text, Version } from '../web/index.js';
 import { type Details, MAX_NOTES_LENGTH, NEWSLETTER_STATES } from './customer.js';
 import { CustomersService } from './customers.service.js';
 
@@ -48,34 +38,4 @@ export class CustomerForm {
 
   @Version()
   version?: number;
-}
-
-export class SelectionForm {
-  @List({ missing: 'form.nothingSelected', most: 500 })
-  ids!: string[];
-
-  @Choice(['tag', 'untag', 'delete'], { missing: 'form.missingAction' })
-  action!: 'tag' | 'untag' | 'delete';
-
-  @List()
-  tags?: string[];
-}
-
-export type CustomerFilter = Partial<Pick<CustomerQuery, 'q' | 'tag' | 'newsletter'>>;
-
-export class CustomerQuery extends PageQuery {
-  @Parameter()
-  q!: string;
-
-  @Parameter()
-  tag!: string;
-
-  @Parameter(NEWSLETTER_STATES)
-  newsletter!: Details['newsletter'] | '';
-
-  @Parameter(['name', 'email', 'phone', 'added'])
-  sort!: '' | 'name' | 'email' | 'phone' | 'added';
-
-  @Parameter(['asc', 'desc'])
-  order!: '' | 'asc' | 'desc';
 }

@@ -1,6 +1,7 @@
 import type { CustomerEventRow, CustomerRow } from '../database/index.js';
+import type { User } from '../web/index.js';
 
-export const TEXTS = [
+export const CUSTOMER_TEXTS = [
   'firstName',
   'lastName',
   'gender',
@@ -14,13 +15,20 @@ export const NEWSLETTER_STATES = ['none', 'pending', 'subscribed', 'unsubscribed
 export const MAX_NOTES_LENGTH = 20_000;
 
 /** What staff type in. */
-export type Details = Pick<CustomerRow, (typeof TEXTS)[number] | 'newsletter'> & { tags: string[] };
+export type Details = Pick<CustomerRow, (typeof CUSTOMER_TEXTS)[number] | 'newsletter'> & { tags: string[] };
 
 export type Customer = Details &
   Pick<CustomerRow, 'serial' | 'id' | 'version' | 'createdAt'> & { displayName: string };
 
 /** How a change came about, for the customer's history. */
 export type Cause = Pick<CustomerEventRow, 'how' | 'detail'>;
+
+export const BY_FORM: Cause = { how: 'form', detail: '' };
+export const BY_LINK: Cause = { how: 'link', detail: '' };
+
+export function byStaff(user: User): Cause {
+  return { how: 'staff', detail: user.name };
+}
 
 export const NO_DETAILS: Details = {
   firstName: '',
@@ -44,8 +52,8 @@ export function withChanges(
     tags: changes.tags ?? base.tags,
     newsletter: changes.newsletter || base.newsletter,
   };
-  const texts: Record<(typeof TEXTS)[number], string> = details;
-  for (const name of TEXTS) texts[name] = changes[name] ?? base[name];
+  const texts: Record<(typeof CUSTOMER_TEXTS)[number], string> = details;
+  for (const name of CUSTOMER_TEXTS) texts[name] = changes[name] ?? base[name];
   return details;
 }
 

@@ -1,8 +1,6 @@
-import { Body, Controller, Get, Header, Param, Post, Render, Req } from '@nestjs/common';
+import { Body, Controller, Get, Param, Post, Render, Req } from '@nestjs/common';
 import type { Request } from 'express';
-import { isoDate } from '../i18n/index.js';
-import { Allow, FormView, SignedIn, type Success, SuccessView, type User } from '../web/index.js';
-import { customerJson } from './api/customer-json.js';
+import { Allow, FormView, isStale, SignedIn, type Success, SuccessView, type User } from '../web/index.js';
 import type { Customer } from './customer.js';
 import { CustomerForm } from './customer.form.js';
 import { CustomersService } from './customers.service.js';
@@ -36,24 +34,11 @@ export class CustomersController {
     return { customer, history: await this.history.of(customer) };
   }
 
-  @Get(':id/data')
-  @Header('Content-Disposition', 'attachment; filename="customer.json"')
-  async download(@Param('id') id: string): Promise<object> {
-    const customer = await this.customers.get(id);
-    const history = (await this.history.of(customer)).map((event) => ({ ...event, at: isoDate(event.at) }));
-    return { ...customerJson(customer), history };
-  }
-
   @Get(':id/edit')
   @Render('customers/edit')
-  async editForm(@Param('id') id: string, @Req() { visit: { typed } }: Request): Promise<object> {
+  async editForm(@Param('id') id: string, @Req() { visit }: Request): Promise<object> {
     const customer = await this.customers.get(id);
-    // Whenever a stale form comes back it shows both versions, so it can carry the current one from then on.
-    return {
-      customer,
-      values: customer,
-      conflict: typed?.version && typed.version !== String(customer.version),
-    };
+    return { customer, values: customer, conflict: isStale(visit, customer) };
   }
 
   @Post(':id/edit')

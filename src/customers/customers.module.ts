@@ -1,13 +1,15 @@
 import { Module } from '@nestjs/common';
 import { CustomersApiController } from './api/customers-api.controller.js';
-import { CustomerListController } from './customer-list.controller.js';
-import { CustomerListsRepository } from './customer-lists.repository.js';
+import { CustomerDataController } from './customer-data.controller.js';
 import { CustomersController } from './customers.controller.js';
 import { CustomersService } from './customers.service.js';
 import { DuplicatesController } from './duplicates/duplicates.controller.js';
 import { DuplicatesRepository } from './duplicates/duplicates.repository.js';
 import { DuplicatesService } from './duplicates/duplicates.service.js';
+import { CustomerListController } from './list/customer-list.controller.js';
+import { CustomerListsRepository } from './list/customer-lists.repository.js';
 import { CustomerStore } from './storage/customer-store.js';
+import { CustomerTermsRepository } from './storage/customer-terms.repository.js';
 import { CustomersRepository } from './storage/customers.repository.js';
 import { HistoryRepository } from './storage/history.repository.js';
 import { OptOutsRepository } from './storage/opt-outs.repository.js';
@@ -23,8 +25,14 @@ const SHARED = [
 ];
 
 @Module({
-  controllers: [CustomerListController, DuplicatesController, CustomersController, CustomersApiController],
-  providers: [...SHARED, CustomersService, DuplicatesRepository, DuplicatesService],
+  controllers: [
+    CustomerListController,
+    DuplicatesController,
+    CustomersController,
+    CustomerDataController,
+    CustomersApiController,
+  ],
+  providers: [...SHARED, CustomersService, CustomerTermsRepository, DuplicatesRepository, DuplicatesService],
   exports: SHARED,
 })
 export class CustomersModule {}

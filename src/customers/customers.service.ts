@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Page } from '../database/index.js';
 import { fold } from '../i18n/index.js';
 import {
-  Conflict,
+  checkVersion,
   FormErrors,
   found,
   itemsOf,
@@ -11,9 +11,11 @@ import {
   type Problem,
   type User,
 } from '../web/index.js';
-import { type Cause, type Customer, type Details, NO_DETAILS, tagKey, withChanges } from './customer.js';
-import { CustomerListsRepository } from './customer-lists.repository.js';
-import type { CustomerForm, CustomerQuery, SelectionForm } from './customer.form.js';
+import { byStaff, type Customer, type Details, NO_DETAILS, tagKey, withChanges } from './customer.js';
+import type { CustomerForm } from './customer.form.js';
+import { CustomerListsRepository } from './list/customer-lists.repository.js';
+import type { CustomerQuery } from './list/customer.query.js';
+import type { SelectionForm } from './list/selection.form.js';
 import { CustomerStore } from './storage/customer-store.js';
 import { CustomersRepository } from './storage/customers.repository.js';
 
@@ -45,14 +47,14 @@ export class CustomersService {
     return this.store.changing(async () => {
       const details = withChanges(NO_DETAILS, form);
       await this.check(details);
-      return (await this.store.add([details], byStaff(user)))[0]!;
+      return this.store.addOne(details, byStaff(user));
     });
   }
 
   change(id: string, form: CustomerForm, user: User): Promise<Customer> {
     return this.store.changing(async () => {
       const before = await this.get(id);
-      if (form.version !== undefined && form.version !== before.version) throw new Conflict();
+      checkVersion(form, before);
       const details = withChanges(before, { ...form, tags: listAfterEdit(before.tags, form.tags) });
       await this.check(details, id);
       return this.store.replace(before, details, byStaff(user));
@@ -65,19 +67,14 @@ export class CustomersService {
 
   /** Gives the number of customers that were still there. */
   applyToMany({ ids, action, tags = [] }: SelectionForm, user: User): Promise<number> {
-    if (action !== 'delete' && tags.length === 0)
+    if (action !== 'delete' && tags.length === 0) {
       throw new FormErrors({ field: 'tags', key: 'customer.missingTag' });
+    }
     return this.store.changing(async () => {
       const customers = await this.customers.findAll('id', ids);
       for (const customer of customers) {
-        const others = customer.tags.filter((own) => !tags.some((tag) => tagKey(tag) === tagKey(own)));
         if (action === 'delete') await this.store.erase(customer);
-        else
-          await this.store.replace(
-            customer,
-            withTags(customer, action === 'tag' ? itemsOf([...customer.tags, ...tags]) : others),
-            byStaff(user),
-          );
+        else await this.store.replace(customer, retagged(customer, action, tags), byStaff(user));
       }
       return customers.length;
     });
@@ -94,24 +91,27 @@ export class CustomersService {
   }
 
   private async check({ emailAddress, newsletter }: Details, ownId?: string): Promise<void> {
-    if (!emailAddress && newsletter === 'subscribed')
+    if (!emailAddress && newsletter === 'subscribed') {
       throw new FormErrors({ field: 'emailAddress', key: 'customer.addressNeeded' });
+    }
     // The form has asked already, but another request may have taken the address since.
     const problem = await this.problemWithAddress(emailAddress, ownId);
     if (problem) throw new FormErrors({ field: 'emailAddress', ...problem });
   }
 }
 
-export function byStaff(user: User): Cause {
-  return { how: 'staff', detail: user.name };
-}
-
-function withTags(customer: Customer, tags: string[]): Details {
-  if (tags.length > MAX_TAGS)
+function retagged(customer: Customer, action: 'tag' | 'untag', chosen: string[]): Details {
+  const keys = chosen.map(tagKey);
+  const tags =
+    action === 'tag'
+      ? itemsOf([...customer.tags, ...chosen])
+      : customer.tags.filter((tag) => !keys.includes(tagKey(tag)));
+  if (tags.length > MAX_TAGS) {
     throw new FormErrors({
       field: 'tags',
       key: 'customer.tooManyTags',
       values: { name: customer.displayName, most: MAX_TAGS },
     });
+  }
   return withChanges(customer, { tags });
 }

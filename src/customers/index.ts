@@ -1,9 +1,10 @@
 export { customerJson } from './api/customer-json.js';
-export { CustomerListsRepository } from './customer-lists.repository.js';
-export { type CustomerFilter, CustomerQuery } from './customer.form.js';
 export {
+  BY_FORM,
+  BY_LINK,
   type Cause,
   type Customer,
+  CUSTOMER_TEXTS,
   type Details,
   displayName,
   fullName,
@@ -11,10 +12,11 @@ export {
   NEWSLETTER_STATES,
   NO_DETAILS,
   tagKey,
-  TEXTS,
   withChanges,
 } from './customer.js';
 export { CustomersModule } from './customers.module.js';
+export { CustomerListsRepository } from './list/customer-lists.repository.js';
+export { type CustomerFilter, CustomerQuery } from './list/customer.query.js';
 export { fingerprintOf } from './storage/customer-keys.js';
 export { CustomerStore } from './storage/customer-store.js';
 export { CustomersRepository } from './storage/customers.repository.js';

@@ -5,17 +5,19 @@ export interface Chart {
   width: number;
   height: number;
   baseline: number;
-  bars: {
-    month: number;
-    value: number;
-    x: number;
-    y: number;
-    width: number;
-    height: number;
-    middle: number;
-    labelY: number;
-    isLabelled: boolean;
-  }[];
+  bars: Bar[];
+}
+
+interface Bar {
+  month: number;
+  value: number;
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  middle: number;
+  labelY: number;
+  isLabelled: boolean;
 }
 
 /** Lays out one bar for each month. */

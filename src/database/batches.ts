@@ -1,4 +1,38 @@
-/** Splits rows so that no statement has more parameters than the engines take. */
-export function* batchesOf<Row>(rows: Row[], size = 1000): Generator<Row[]> {
-  for (let start = 0; start < rows.length; start += size) yield rows.slice(start, start + size);
+import type { InsertObject } from 'kysely';
+import type { Database } from './database.js';
+import type { Schema } from './schema.js';
+
+const ROWS_IN_A_STATEMENT = 1000;
+
+/** Inserts any number of rows, in statements that have no more parameters than the engines take. */
+export async function insertAll<Table extends keyof Schema>(
+  database: Database,
+  table: Table,
+  rows: InsertObject<Schema, Table>[],
+  { skipKnown = false } = {},
+): Promise<void> {
+  for (let start = 0; start < rows.length; start += ROWS_IN_A_STATEMENT) {
+    const insert = database.query.insertInto(table).values(rows.slice(start, start + ROWS_IN_A_STATEMENT));
+    await (skipKnown ? insert.onConflict((conflict) => conflict.doNothing()) : insert).execute();
+  }
+}
+
+/** Walks a table a batch at a time. `readAfter` gives the rows that follow a serial, in order. */
+export async function* bySerial<Row extends { serial: number }>(
+  readAfter: (serial: number) => Promise<Row[]>,
+): AsyncGenerator<Row[]> {
+  for (let rows = await readAfter(0); rows.length > 0; rows = await readAfter(rows.at(-1)!.serial)) {
+    yield rows;
+  }
+}
+
+/** 0 for an empty table. */
+export async function lastSerial(database: Database, table: 'articles' | 'customers'): Promise<number> {
+  const last = await database.query
+    .selectFrom(table)
+    .select('serial')
+    .orderBy('serial', 'desc')
+    .limit(1)
+    .executeTakeFirst();
+  return last?.serial ?? 0;
 }

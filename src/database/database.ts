@@ -72,17 +72,21 @@ export class Database implements OnApplicationShutdown {
   exclusively<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
     return this.transaction(async () => {
       // SQLite has one writer at a time anyway. Sites in other schemas of one PostgreSQL database have their own locks.
-      if (this.engine === 'postgres')
+      if (this.engine === 'postgres') {
         await sql`select pg_advisory_xact_lock(hashtext(current_schema()), hashtext(${name}))`.execute(
           this.query,
         );
+      }
       return work();
     });
   }
 
   /** Puts `step` at the end of the caller's transaction. */
   beforeCommit(step: () => Promise<unknown>): Promise<void> {
-    return this.transaction(() => Promise.resolve(void this.units.getStore()!.beforeCommit.push(step)));
+    return this.transaction(() => {
+      this.units.getStore()!.beforeCommit.push(step);
+      return Promise.resolve();
+    });
   }
 
   /** Runs those steps now, so that a long transaction does not pile them up. */
@@ -136,8 +140,9 @@ export class Database implements OnApplicationShutdown {
 
   /** SQLite's log still holds copies of what was deleted. This empties it, unless someone is reading from it. */
   async purgeLog(): Promise<void> {
-    if (this.engine === 'sqlite')
+    if (this.engine === 'sqlite') {
       await sql`pragma wal_checkpoint(truncate)`.execute(this.ways.statements).catch(() => {});
+    }
   }
 
   async close(): Promise<void> {

@@ -1,16 +1,19 @@
-export { batchesOf } from './batches.js';
+export { bySerial, insertAll, lastSerial } from './batches.js';
 export { Database } from './database.js';
 export { DatabaseModule } from './database.module.js';
 export { newId } from './ids.js';
+export { endOfLease, renewing } from './leases.js';
 export { isUnavailable } from './outages.js';
 export {
   countOf,
   mapPage,
-  offsetOf,
   type Page,
   pageOf,
   type PageRequest,
   readPage,
+  readUncounted,
+  type RowWindow,
+  windowOf,
   withTotal,
 } from './page.js';
 export { asCount, type Placeholders, prepared } from './prepared.js';
@@ -24,8 +27,9 @@ export type {
   ImportRow,
   MediaRow,
   RevisionRow,
+  Schema,
   SendRow,
   UserRow,
 } from './schema.js';
-export { type Row, Tables } from './tables.js';
+export { type TableBatch, type TableRow, Tables } from './tables.js';
 export { type Term, TermIndex } from './term-index.js';

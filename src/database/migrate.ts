@@ -16,9 +16,8 @@ export function migrate(database: Database, wanted = Object.keys(MIGRATIONS)): P
 function applyMissing(database: Database, wanted: string[]): Promise<void> {
   return database.exclusively('migrations', async () => {
     await sql`create table if not exists migrations (name text primary key)`.execute(database.query);
-    const applied = (await database.query.selectFrom('migrations').select('name').execute()).map(
-      (row) => row.name,
-    );
+    const rows = await database.query.selectFrom('migrations').select('name').execute();
+    const applied = rows.map(({ name }) => name);
 
     const unknown = applied.find((name) => !Object.hasOwn(MIGRATIONS, name));
     if (unknown) {

@@ -12,25 +12,31 @@ export interface Page<Item> extends PageRequest {
   total?: number;
 }
 
+export interface RowWindow {
+  limit: number;
+  offset: number;
+}
+
 /** One page of an ordered query, with the count of all its rows. */
 export async function readPage<Tables, Table extends keyof Tables, Row>(
   query: SelectQueryBuilder<Tables, Table, Row>,
   request: PageRequest,
 ): Promise<Page<Row>> {
-  const page = pageOf(
-    await query
-      .limit(request.perPage + 1)
-      .offset(offsetOf(request))
-      .execute(),
-    request,
-  );
-  return withTotal(page, () => countOf(query));
+  return withTotal(await readUncounted(query, request), () => countOf(query));
+}
+
+export async function readUncounted<Tables, Table extends keyof Tables, Row>(
+  query: SelectQueryBuilder<Tables, Table, Row>,
+  request: PageRequest,
+): Promise<Page<Row>> {
+  const { limit, offset } = windowOf(request);
+  return pageOf(await query.limit(limit).offset(offset).execute(), request);
 }
 
 /** The last page shows the total by itself. */
 export async function withTotal<Row>(page: Page<Row>, count: () => Promise<number>): Promise<Page<Row>> {
   const isLast = !page.hasMore && (page.items.length > 0 || page.page === 1);
-  return { ...page, total: isLast ? offsetOf(page) + page.items.length : await count() };
+  return { ...page, total: isLast ? windowOf(page).offset + page.items.length : await count() };
 }
 
 export async function countOf<Tables, Table extends keyof Tables, Row>(
@@ -43,13 +49,14 @@ export async function countOf<Tables, Table extends keyof Tables, Row>(
   return ((await counting.executeTakeFirstOrThrow()) as { total: number }).total;
 }
 
-/** Makes a page of `rows`, which hold one more than fits if another page follows. */
-export function pageOf<Row>(rows: Row[], { page, perPage }: PageRequest): Page<Row> {
-  return { items: rows.slice(0, perPage), hasMore: rows.length > perPage, page, perPage };
+/** The rows to read for a page: one more than fits, which shows whether another page follows. */
+export function windowOf({ page, perPage }: PageRequest): RowWindow {
+  return { limit: perPage + 1, offset: (page - 1) * perPage };
 }
 
-export function offsetOf({ page, perPage }: PageRequest): number {
-  return (page - 1) * perPage;
+/** Makes a page of the rows of its window. */
+export function pageOf<Row>(rows: Row[], { page, perPage }: PageRequest): Page<Row> {
+  return { items: rows.slice(0, perPage), hasMore: rows.length > perPage, page, perPage };
 }
 
 export function mapPage<From, To>(page: Page<From>, convert: (item: From) => To): Page<To> {

@@ -1,10 +1,16 @@
+import { Injectable } from '@nestjs/common';
 import { sql } from 'kysely';
-import type { Database } from './database.js';
+import { Database } from './database.js';
 import { migrate } from './migrate.js';
 import { MIGRATIONS } from './migrations/index.js';
 import type { Schema } from './schema.js';
 
-export type Row = Record<string, string | number | Buffer | null>;
+export type TableRow = Record<string, string | number | Buffer | null>;
+
+export interface TableBatch {
+  table: string;
+  rows: TableRow[];
+}
 
 /**
  * Every table, parents first, with its primary key if a backup holds it. The others are made anew after a restore,
@@ -47,25 +53,19 @@ const TABLES: Record<keyof Schema, string[]> = {
 const LARGE_ROWS = ['mediaFiles', 'articles', 'revisions', 'sends'];
 
 /** The database as plain rows, for backups. */
+@Injectable()
 export class Tables {
   static readonly migrations = Object.keys(MIGRATIONS);
 
   constructor(private readonly database: Database) {}
 
-  async *everything(): AsyncGenerator<{ table: string; rows: Row[] }> {
+  async *everything(): AsyncGenerator<TableBatch> {
     for (const [table, key] of Object.entries(TABLES)) {
-      const columns = sql.join(key.map((column) => sql.ref(column)));
-      for (let last: Row | undefined; key.length > 0;) {
-        const after = last
-          ? sql`where (${columns}) > (${sql.join(key.map((column) => last![column]))})`
-          : sql``;
-        const { rows } =
-          await sql<Row>`select * from ${sql.table(table)} ${after} order by ${columns} limit ${LARGE_ROWS.includes(table) ? 10 : 500}`.execute(
-            this.database.query,
-          );
-        if (rows.length === 0) break;
+      if (key.length === 0) continue;
+      let rows = await this.rowsAfter(table, key);
+      while (rows.length > 0) {
         yield { table, rows };
-        last = rows.at(-1);
+        rows = await this.rowsAfter(table, key, rows.at(-1));
       }
     }
   }
@@ -79,13 +79,11 @@ export class Tables {
   }
 
   /** Builds the tables as the release with `migrations` had them, fills them, and migrates them to this release. */
-  async replaceWith(
-    migrations: string[],
-    batches: AsyncIterable<{ table: string; rows: Row[] }>,
-  ): Promise<void> {
+  async replaceWith(migrations: string[], batches: AsyncIterable<TableBatch>): Promise<void> {
     const { query } = this.database;
-    for (const table of Object.keys(TABLES).reverse())
+    for (const table of Object.keys(TABLES).reverse()) {
       await sql`drop table ${sql.table(table)}`.execute(query);
+    }
     await migrate(this.database, migrations);
     const emptied = new Set<string>();
     for await (const { table, rows } of batches) {
@@ -100,5 +98,13 @@ export class Tables {
     // PostgreSQL alters no table that has checks pending.
     if (this.database.engine === 'postgres') await sql`set constraints all immediate`.execute(query);
     await migrate(this.database);
+  }
+
+  private async rowsAfter(table: string, key: string[], last?: TableRow): Promise<TableRow[]> {
+    const columns = sql.join(key.map((column) => sql.ref(column)));
+    const after = last ? sql`where (${columns}) > (${sql.join(key.map((column) => last[column]))})` : sql``;
+    const limit = LARGE_ROWS.includes(table) ? 10 : 500;
+    const select = sql<TableRow>`select * from ${sql.table(table)} ${after} order by ${columns} limit ${limit}`;
+    return (await select.execute(this.database.query)).rows;
   }
 }

@@ -32,14 +32,9 @@ export class TermIndex {
 
   add(entries: [serial: number, terms: Iterable<string>][]): Promise<void> {
     const rows = entries.map(([rowid, terms]) => {
-      const text = withinLimit([...terms].join(' '));
-      return {
-        rowid,
-        terms:
-          this.database.engine === 'sqlite'
-            ? text
-            : sql<string>`array_to_tsvector(string_to_array(${text}, ' '))`,
-      };
+      const text = joined(terms);
+      const vector = sql<string>`array_to_tsvector(string_to_array(${text}, ' '))`;
+      return { rowid, terms: this.database.engine === 'sqlite' ? text : vector };
     });
     // FTS5 writes out its buffer whenever another table is written in between, so entries wait for the end.
     return this.database.beforeCommit(() =>
@@ -57,12 +52,12 @@ export class TermIndex {
   erase(serial: number, terms: Iterable<string>): Promise<void> {
     if (this.database.engine === 'postgres') return this.remove(serial);
     const table = sql.table(this.table);
-    const erasure = sql`insert into ${table} (${table}, rowid, terms) values ('delete', ${BigInt(serial)}, ${withinLimit([...terms].join(' '))})`;
+    const erasure = sql`insert into ${table} (${table}, rowid, terms) values ('delete', ${BigInt(serial)}, ${joined(terms)})`;
     return this.database.beforeCommit(() => erasure.execute(this.database.query));
   }
 }
 
-function withinLimit(terms: string): string {
-  const bytes = Buffer.byteLength(terms);
-  return bytes <= MAX_BYTES ? terms : terms.slice(0, terms.lastIndexOf(' ', MAX_BYTES / 3));
+function joined(terms: Iterable<string>): string {
+  const text = [...terms].join(' ');
+  return Buffer.byteLength(text) <= MAX_BYTES ? text : text.slice(0, text.lastIndexOf(' ', MAX_BYTES / 3));
 }

@@ -2,6 +2,7 @@ import { domainToUnicode } from 'node:url';
 /** A character class of the scripts whose words are not set apart by spaces. Korean joins particles to its words. */
 export const UNSPACED_LETTER =
   '[\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}ー\\p{sc=Hangul}\\p{sc=Thai}\\p{sc=Lao}\\p{sc=Khmer}\\p{sc=Myanmar}\\p{sc=Tibetan}]';
+const UNSPACED = new RegExp(UNSPACED_LETTER, 'u');
 
 // Accents, Hebrew and Arabic points, and invisible characters. Marks that spell a word, as in Hindi or Thai, stay.
 const OPTIONAL_MARKS = /[\u0300-\u036f]|[\u0591-\u05bd]|[\u064b-\u065f]|\p{Default_Ignorable_Code_Point}/gu;
@@ -27,6 +28,10 @@ export function fold(text: string): string {
     .replace(OPTIONAL_MARKS, '')
     .replace(SPECIAL_LETTERS, (letter) => PLAIN_LETTERS[letter]!)
     .normalize('NFC');
+}
+
+export function hasUnspacedLetter(text: string): boolean {
+  return UNSPACED.test(text);
 }
 
 /** What makes two e-mail addresses the same: letter case and punycode do not count, accents do. */

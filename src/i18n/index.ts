@@ -1,5 +1,5 @@
-export { addressKey, fold, UNSPACED_LETTER } from './folding.js';
+export { addressKey, fold, hasUnspacedLetter, UNSPACED_LETTER } from './folding.js';
 export { isLanguage, type Language, LANGUAGE_CODES, LANGUAGES } from './languages.js';
-export { type Message, type MessageValues, translate } from './messages.js';
+export { type Message, type MessageValues, say, translate } from './messages.js';
 export { type DateStyle, formatDate, isoDate } from './shown-dates.js';
 export { formatTypedDate, parseTypedDate } from './typed-dates.js';

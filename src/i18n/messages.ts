@@ -27,6 +27,10 @@ export function translate(language: Language, key: string, values?: MessageValue
   return message.format(values) as string;
 }
 
+export function say(language: Language, { key, values }: Message): string {
+  return translate(language, key, values);
+}
+
 function readCatalogue(language: Language): Catalogue {
   const files = readdirSync(packagePath('locales', language));
   const texts = files.map((file) => readFileSync(packagePath('locales', language, file), 'utf8'));

@@ -18,11 +18,12 @@ const formatters = new Map<string, { formatter: Intl.DateTimeFormat; texts: Map<
 
 export function formatDate(instant: number, style: DateStyle, language: Language, timeZone: string): string {
   const name = `${style} ${language} ${timeZone}`;
-  if (!formatters.has(name))
+  if (!formatters.has(name)) {
     formatters.set(name, {
       formatter: new Intl.DateTimeFormat(LANGUAGES[language].tag, { ...STYLES[style], timeZone }),
       texts: new Map(),
     });
+  }
   const { formatter, texts } = formatters.get(name)!;
   const second = Math.floor(instant / 1000);
   if (texts.size > REMEMBERED_DATES) texts.clear();

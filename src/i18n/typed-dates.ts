@@ -29,8 +29,9 @@ export function parseTypedDate(typed: string, timeZone: string): TypedDate {
   };
   const date = DateTime.fromObject(wanted, { zone: time.offset ? offsetZone(time.offset) : timeZone });
   const { year } = date.toUTC();
-  if (!date.isValid || wanted.hour > 23 || year < 1 || year > 9999)
+  if (!date.isValid || wanted.hour > 23 || year < 1 || year > 9999) {
     return { problem: { key: 'date.impossible' } };
+  }
 
   // Luxon moves a skipped time forward. That is right only for a day alone, which starts when the clocks say.
   const wasMoved =

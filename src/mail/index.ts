@@ -1,3 +1,5 @@
 export { Letters } from './letters.js';
+export type { Mail, MailOutcome } from './mail.js';
 export { MailModule } from './mail.module.js';
-export { CONNECTIONS, Mailer, type Message, type Outcome } from './mailer.js';
+export { Mailer } from './mailer.js';
+export { CONNECTIONS } from './smtp.transport.js';

@@ -3,6 +3,7 @@ import { Logger } from '../config/index.js';
 import { Database } from '../database/index.js';
 import { type Language, translate } from '../i18n/index.js';
 import { CurrentSite, Urls, ViewEngine } from '../web/index.js';
+import type { Mail } from './mail.js';
 import { Mailer } from './mailer.js';
 
 /** A short mail around one link. `subject`, `text` and `button` are message keys, which may use `{site}`. */
@@ -26,25 +27,26 @@ export class Letters {
   /** Sends once the caller's transaction has committed. Nobody waits, so an answer's time tells nothing. */
   async post(letter: Letter, address: string, sitePath: string, language: Language): Promise<void> {
     const site = await this.site.get();
-    const say = (key: string): string => translate(language, key, { site: site.name });
-    const [subject, text, button, url] = [
-      say(letter.subject),
-      say(letter.text),
-      say(letter.button),
-      this.urls.absolute(sitePath),
-    ];
-    const html = this.views.render('mail/letter', { site, language }, { subject, text, button, link: url });
-    this.database.afterCommit(() => {
-      void this.mailer
-        .deliver({ to: { name: '', address }, subject, html, text: `${text}\n\n${url}\n` })
-        .then(({ result, reason }) => {
-          // The server's words often repeat the address.
-          if (result !== 'sent')
-            this.logger.warn('A mail did not leave', {
-              letter: letter.subject,
-              reason: reason.replace(/\S+@\S+/g, '…'),
-            });
-        });
+    const worded = (key: string): string => translate(language, key, { site: site.name });
+    const subject = worded(letter.subject);
+    const text = worded(letter.text);
+    const link = this.urls.absolute(sitePath);
+    const html = this.views.render(
+      'mail/letter',
+      { site, language },
+      { subject, text, button: worded(letter.button), link },
+    );
+    const mail = { to: { name: '', address }, subject, html, text: `${text}\n\n${link}\n` };
+    this.database.afterCommit(() => void this.deliver(mail, letter));
+  }
+
+  private async deliver(mail: Mail, letter: Letter): Promise<void> {
+    const { result, reason } = await this.mailer.deliver(mail);
+    if (result === 'sent') return;
+    // The server's words often repeat the address.
+    this.logger.warn('A mail did not leave', {
+      letter: letter.subject,
+      reason: reason.replace(/\S+@\S+/g, '…'),
     });
   }
 }

@@ -1,44 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import type { SendMailOptions } from 'nodemailer';
 import { Config } from '../config/index.js';
 import { CurrentSite } from '../web/index.js';
-
-export const CONNECTIONS = 4;
-
-const ABOUT_THE_SENDER =
-  /relay(ing)? (access )?(is )?(denied|not (permitted|allowed))|sender address rejected|sending (quota|limit)/i;
-
-export interface Message {
-  to: { name: string; address: string };
-  subject: string;
-  html: string;
-  text: string;
-  /** The same for every attempt at one message, so that mail programs can drop a repeat. */
-  id?: string;
-  unsubscribeUrl?: string;
-}
-
-export interface Outcome {
-  /** `deferred` and `refused` concern this message. `blocked` means that no message can leave. */
-  result: 'sent' | 'deferred' | 'refused' | 'blocked';
-  reason: string;
-}
-
-interface Transport {
-  send(mail: SendMailOptions): Promise<unknown>;
-  verify(): Promise<unknown>;
-  close(): void;
-}
-
-interface SmtpError extends Error {
-  code?: string;
-  command?: string;
-  response?: string;
-  responseCode?: number;
-}
+import { classify, type SmtpError } from './failures.js';
+import type { Mail, MailOutcome, Transport } from './mail.js';
+import { outboxTransport } from './outbox.transport.js';
+import { smtpTransport } from './smtp.transport.js';
 
 @Injectable()
 export class Mailer implements OnApplicationShutdown {
@@ -56,7 +25,7 @@ export class Mailer implements OnApplicationShutdown {
   }
 
   /** Never throws: what went wrong is in the outcome. */
-  deliver(message: Message): Promise<Outcome> {
+  deliver(message: Mail): Promise<MailOutcome> {
     const attempt = this.attempt(message).finally(() => this.underWay.delete(attempt));
     this.underWay.add(attempt);
     return attempt;
@@ -67,7 +36,7 @@ export class Mailer implements OnApplicationShutdown {
     (await this.transport)?.close();
   }
 
-  private async attempt(message: Message): Promise<Outcome> {
+  private async attempt(message: Mail): Promise<MailOutcome> {
     const transport = await (this.transport ??= this.connect());
     try {
       await transport.send(await this.compose(message));
@@ -81,11 +50,7 @@ export class Mailer implements OnApplicationShutdown {
     }
   }
 
-  private async compose({
-    id = randomUUID(),
-    unsubscribeUrl,
-    ...message
-  }: Message): Promise<SendMailOptions> {
+  private async compose({ id = randomUUID(), unsubscribeUrl, ...message }: Mail): Promise<SendMailOptions> {
     const { hostname } = new URL(this.config.baseUrl);
     return {
       ...message,
@@ -101,51 +66,7 @@ export class Mailer implements OnApplicationShutdown {
     };
   }
 
-  private async connect(): Promise<Transport> {
-    const { createTransport } = await import('nodemailer');
-    const { outbox } = this;
-    if (!outbox) {
-      // The pool must not retry by itself: the queue decides what is sent again.
-      const limits = {
-        maxConnections: CONNECTIONS,
-        maxRequeues: 0,
-        connectionTimeout: 10_000,
-        greetingTimeout: 15_000,
-        socketTimeout: 120_000,
-      };
-      const smtp = createTransport({ url: this.config.smtpUrl, pool: true, ...limits });
-      return { send: (mail) => smtp.sendMail(mail), verify: () => smtp.verify(), close: () => smtp.close() };
-    }
-    const composer = createTransport({ streamTransport: true, buffer: true, newline: 'windows' });
-    return {
-      async send(mail) {
-        const file = join(
-          outbox,
-          `${new Date().toISOString().replaceAll(':', '')}-${randomUUID().slice(0, 8)}`,
-        );
-        await mkdir(outbox, { recursive: true, mode: 0o700 });
-        await writeFile(`${file}.part`, (await composer.sendMail(mail)).message);
-        await rename(`${file}.part`, `${file}.eml`);
-      },
-      verify: () => Promise.reject(new Error('The outbox cannot be written.')),
-      close() {},
-    };
+  private connect(): Promise<Transport> {
+    return this.outbox ? outboxTransport(this.outbox) : smtpTransport(this.config.smtpUrl!);
   }
-}
-
-async function classify(
-  { code, command, response = '', responseCode = 0 }: SmtpError,
-  transport: Transport,
-): Promise<Outcome['result']> {
-  const isPermanent = responseCode >= 500;
-  // A refused login, sender or relay would be refused for every recipient.
-  if (isPermanent && ABOUT_THE_SENDER.test(response)) return 'blocked';
-  if (code === 'EAUTH' || responseCode === 530 || (command === 'MAIL FROM' && isPermanent)) return 'blocked';
-  if (code === 'EENVELOPE' || code === 'EMESSAGE')
-    return isPermanent || !responseCode ? 'refused' : 'deferred';
-  // One dropped connection is no dead server.
-  return transport.verify().then(
-    () => 'deferred',
-    () => 'blocked',
-  );
 }

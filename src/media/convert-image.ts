@@ -1,8 +1,9 @@
 import { HttpStatus } from '@nestjs/common';
 import type { Sharp } from 'sharp';
+import { MB } from '../config/index.js';
 import { IMAGE_WIDTHS, Refusal } from '../web/index.js';
 
-export const MAX_IMAGE_BYTES = 25 * 1024 * 1024;
+export const MAX_IMAGE_BYTES = 25 * MB;
 const MAX_PIXELS = 100_000_000;
 // WebP ends at 16,383 pixels a side.
 const LARGEST = { width: 2400, height: 16_000, fit: 'inside', withoutEnlargement: true } as const;

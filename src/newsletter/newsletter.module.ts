@@ -1,12 +1,14 @@
 import { Module } from '@nestjs/common';
 import { CustomersModule } from '../customers/index.js';
 import { MailModule } from '../mail/index.js';
+import { ConfirmController } from './consent/confirm.controller.js';
 import { ConfirmationsRepository } from './consent/confirmations.repository.js';
 import { ConsentService } from './consent/consent.service.js';
 import { SubscribeController } from './consent/subscribe.controller.js';
 import { UnsubscribeTokens } from './consent/unsubscribe-tokens.js';
 import { UnsubscribeController } from './consent/unsubscribe.controller.js';
 import { DeliveriesRepository } from './queue/deliveries.repository.js';
+import { DeliveryQueue } from './queue/delivery-queue.js';
 import { Dispatcher } from './queue/dispatcher.js';
 import { ComposeController } from './sending/compose.controller.js';
 import { Issues } from './sending/issues.js';
@@ -16,11 +18,18 @@ import { SendsRepository } from './sending/sends.repository.js';
 
 @Module({
   imports: [CustomersModule, MailModule],
-  controllers: [SubscribeController, UnsubscribeController, ComposeController, SendsController],
+  controllers: [
+    SubscribeController,
+    ConfirmController,
+    UnsubscribeController,
+    ComposeController,
+    SendsController,
+  ],
   providers: [
     ConfirmationsRepository,
     ConsentService,
     DeliveriesRepository,
+    DeliveryQueue,
     Dispatcher,
     Issues,
     SendingService,

@@ -38,3 +38,15 @@ export class SettingsForm {
   @Rule('number', (text) => (/^\d{1,6}$/.test(text) ? undefined : { key: 'site.notARate' }))
   mailsPerMinute?: string;
 }
+
+export function changesIn(form: SettingsForm): Partial<Settings> {
+  return {
+    ...form,
+    // These have no empty value, so an empty field changes nothing.
+    timeZone: form.timeZone || undefined,
+    theme: form.theme || undefined,
+    accent: form.accent || undefined,
+    commentRule: form.commentRule || undefined,
+    mailsPerMinute: form.mailsPerMinute === undefined ? undefined : Number(form.mailsPerMinute),
+  };
+}

@@ -1,12 +1,13 @@
 import { Global, Module } from '@nestjs/common';
 import { CurrentSite } from '../web/index.js';
+import { OwnStylesController } from './own-styles.controller.js';
 import { SettingsController } from './settings.controller.js';
 import { SettingsRepository } from './settings.repository.js';
 import { SettingsService } from './settings.service.js';
 
 @Global()
 @Module({
-  controllers: [SettingsController],
+  controllers: [OwnStylesController, SettingsController],
   providers: [SettingsRepository, SettingsService, { provide: CurrentSite, useExisting: SettingsService }],
   exports: [SettingsService, CurrentSite],
 })

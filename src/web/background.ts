@@ -8,8 +8,7 @@ type Job = (stopping: AbortSignal) => Promise<number | void>;
 /** Work that the server repeats between requests. Commands build the same modules, but never start it. */
 @Injectable()
 export class Background implements BeforeApplicationShutdown {
-  private readonly jobs: (() => Promise<void>)[] = [];
-  private readonly sleepers = new Set<() => void>();
+  private readonly jobs: { job: Job; intervalMs: number; alarm: Alarm }[] = [];
   private readonly stop = new AbortController();
   private running: Promise<void>[] = [];
 
@@ -17,31 +16,21 @@ export class Background implements BeforeApplicationShutdown {
 
   /** Gives a function that starts the next round early. */
   every(intervalMs: number, job: Job): () => void {
-    let wake = (): void => {};
-    let isWanted = false;
-    this.jobs.push(async () => {
-      while (!this.stop.signal.aborted) {
-        isWanted = false;
-        const pause = (await this.round(job)) ?? intervalMs;
-        if (this.stop.signal.aborted) return;
-        await new Promise<void>((resolve) => {
-          const timer = setTimeout(() => wake(), isWanted ? 0 : pause);
-          wake = () => (clearTimeout(timer), this.sleepers.delete(wake), resolve());
-          this.sleepers.add(wake);
-        });
-      }
-    });
-    return () => ((isWanted = true), wake());
+    const alarm = new Alarm();
+    this.jobs.push({ job, intervalMs, alarm });
+    return () => alarm.ring();
   }
 
   start(): void {
-    this.running = this.jobs.map((run) => run());
+    this.running = this.jobs.map(async ({ job, intervalMs, alarm }) => {
+      while (!this.stop.signal.aborted) await alarm.wait((await this.round(job)) ?? intervalMs);
+    });
   }
 
   /** Lets each job finish its round. */
   async beforeApplicationShutdown(): Promise<void> {
     this.stop.abort();
-    for (const wake of this.sleepers) wake();
+    for (const { alarm } of this.jobs) alarm.ring();
     await Promise.all(this.running);
   }
 
@@ -51,5 +40,26 @@ export class Background implements BeforeApplicationShutdown {
     } catch (error) {
       if (!isUnavailable(error)) this.logger.error('Background work failed', error);
     }
+  }
+}
+
+/** A pause that can be cut short, even before it has begun. */
+class Alarm {
+  private hasRung = false;
+  private endPause?: () => void;
+
+  ring(): void {
+    this.hasRung = true;
+    this.endPause?.();
+  }
+
+  async wait(milliseconds: number): Promise<void> {
+    let timer: NodeJS.Timeout | undefined;
+    await new Promise<void>((resolve) => {
+      this.endPause = resolve;
+      timer = setTimeout(resolve, this.hasRung ? 0 : milliseconds);
+    });
+    clearTimeout(timer);
+    this.hasRung = false;
   }
 }

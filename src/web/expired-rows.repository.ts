@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { MINUTE_MS } from '../config/index.js';
 import { Database } from '../database/index.js';
 import { Background } from './background.js';
 
@@ -8,9 +9,10 @@ const EXPIRING = ['sessions', 'oneTimeLinks', 'confirmations', 'rateCounters', '
 @Injectable()
 export class ExpiredRowsRepository {
   constructor(database: Database, background: Background) {
-    background.every(600_000, async () => {
-      for (const table of EXPIRING)
+    background.every(10 * MINUTE_MS, async () => {
+      for (const table of EXPIRING) {
         await database.query.deleteFrom(table).where('expiresAt', '<', Date.now()).execute();
+      }
     });
   }
 }

@@ -1,7 +1,8 @@
-import { Controller, Get, Header, HttpStatus, Res } from '@nestjs/common';
+import { Controller, Get, HttpStatus, Res } from '@nestjs/common';
 import type { Response } from 'express';
 import { Database } from '../database/index.js';
 import { Allow } from './access.js';
+import { NeverStored } from './cache/cache-control.js';
 
 @Controller('health')
 @Allow('anyone')
@@ -9,7 +10,7 @@ export class HealthController {
   constructor(private readonly database: Database) {}
 
   @Get()
-  @Header('Cache-Control', 'no-store')
+  @NeverStored()
   async show(@Res({ passthrough: true }) response: Response): Promise<{ status: string; database: string }> {
     try {
       await this.database.ping();

@@ -1,18 +1,12 @@
-import { type CustomDecorator, Injectable, RequestMethod, SetMetadata } from '@nestjs/common';
+import { Injectable, RequestMethod } from '@nestjs/common';
 import { METHOD_METADATA, PATH_METADATA } from '@nestjs/common/constants.js';
 import { ModulesContainer } from '@nestjs/core';
+import { CACHED } from './cache/cache-control.js';
 
 interface Route {
   method: string;
   pattern: RegExp;
   isCached: boolean;
-}
-
-const CACHED = Symbol('cached');
-
-/** For a controller whose pages are the same for all who are not signed in, given their address and language. */
-export function Cached(): CustomDecorator<symbol> {
-  return SetMetadata(CACHED, true);
 }
 
 /** The routes of the application, known from its controllers, so that commands can ask as well as the server. */
@@ -41,25 +35,22 @@ export class Routes {
 }
 
 function routesOf(controller: { prototype: unknown }): Route[] {
-  const handlers = Object.values(Object.getOwnPropertyDescriptors(controller.prototype)).map(
-    ({ value }) => value as object,
-  );
-  return handlers
+  const prefix = Reflect.getMetadata(PATH_METADATA, controller) as string;
+  const isCached = Reflect.hasMetadata(CACHED, controller);
+  return Object.values(Object.getOwnPropertyDescriptors(controller.prototype))
+    .map(({ value }) => value as object)
     .filter((handler) => Reflect.hasMetadata(METHOD_METADATA, handler))
-    .flatMap((handler) =>
-      [Reflect.getMetadata(PATH_METADATA, handler) as string | string[]].flat().map((path) => {
-        const segments = `${Reflect.getMetadata(PATH_METADATA, controller) as string}/${path}`
-          .split('/')
-          .filter(Boolean);
-        const source = segments
-          .map((segment) => (segment.startsWith(':') ? '/[^/]+' : `/${segment.replaceAll('.', '\\.')}`))
-          .join('');
-        const method = RequestMethod[Reflect.getMetadata(METHOD_METADATA, handler) as number]!;
-        return {
-          method,
-          pattern: new RegExp(`^${source}/?$`, 'i'),
-          isCached: Reflect.hasMetadata(CACHED, controller),
-        };
-      }),
-    );
+    .flatMap((handler) => {
+      const method = RequestMethod[Reflect.getMetadata(METHOD_METADATA, handler) as number]!;
+      const paths = [Reflect.getMetadata(PATH_METADATA, handler) as string | string[]].flat();
+      return paths.map((path) => ({ method, pattern: patternOf(`${prefix}/${path}`), isCached }));
+    });
+}
+
+function patternOf(path: string): RegExp {
+  const segments = path.split('/').filter(Boolean);
+  const sources = segments.map((segment) =>
+    segment.startsWith(':') ? '/[^/]+' : `/${segment.replaceAll('.', '\\.')}`,
+  );
+  return new RegExp(`^${sources.join('')}/?$`, 'i');
 }

@@ -8,6 +8,7 @@ import { ExpiredRowsRepository } from './expired-rows.repository.js';
 import { FormReceiptsRepository } from './forms/form-receipts.repository.js';
 import { FormValidator } from './forms/form-validator.js';
 import { FormPipe } from './forms/form.pipe.js';
+import { Notices } from './forms/notices.js';
 import { HealthController } from './health.controller.js';
 import { RateCountersRepository } from './limits/rate-counters.repository.js';
 import { RateLimiter } from './limits/rate-limiter.js';
@@ -23,6 +24,7 @@ const SHARED = [
   Cookies,
   FormReceiptsRepository,
   FormValidator,
+  Notices,
   RateLimiter,
   Routes,
   Urls,

@@ -22,8 +22,9 @@ it.each(RANKS)('lets %s through exactly where that role is enough', async (rank)
         page.status === 401 ||
         page.location?.startsWith('/login?next=') ||
         page.body.includes('Your role does not allow');
-      if (Boolean(wasStopped) !== RANKS.indexOf(rank) < RANKS.indexOf(needed) || page.status >= 500)
+      if (Boolean(wasStopped) !== RANKS.indexOf(rank) < RANKS.indexOf(needed) || page.status >= 500) {
         mistakes.push(`${route}: ${page.status}`);
+      }
     }
   }
 

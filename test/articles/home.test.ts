@@ -19,8 +19,9 @@ it('says what to do while there is no article', async () => {
 });
 
 it('lists 20 a page, newest first, and loses none of equal date', async () => {
-  for (let number = 1; number <= 24; number++)
+  for (let number = 1; number <= 24; number++) {
     await postArticle(author, { title: `Same ${number}`, date: '03/10/2009' });
+  }
   await postArticle(author, { title: 'Newest', date: '03/10/2009 09:00 PM' });
   const [first, second] = await Promise.all([reader.get('/home.htm'), reader.get('/?page=2')]);
   const titles = [...first.texts('.article h2'), ...second.texts('.article h2')];

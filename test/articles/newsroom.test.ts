@@ -66,8 +66,9 @@ it('redirects every old slug for good, and lets no other article take one', asyn
   await edit(ada, article, { slug: 'Second Try' });
   await edit(ada, article, { slug: 'third' });
 
-  for (const slug of ['旧', 'second-try'])
+  for (const slug of ['旧', 'second-try']) {
     expect(await reader.get(`/articles/${slug}`)).toMatchObject({ status: 301, location: '/articles/third' });
+  }
   expect((await ada.submit('/post.htm', anArticle({ slug: 'second-try' }))).errorFor('slug')).toMatch(
     /has or had/,
   );

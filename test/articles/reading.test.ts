@@ -84,8 +84,9 @@ it('shows drafts, scheduled and binned articles on no public route, and takes no
   };
   const hidden = [];
   for (const kind of ['article', 'page']) {
-    for (const fields of [{ status: 'draft' }, { date: '2099-01-01' }, {}])
+    for (const fields of [{ status: 'draft' }, { date: '2099-01-01' }, {}]) {
       hidden.push(await postArticle(editor, { ...secret, kind, ...fields }));
+    }
     await editor.submit(`/articles/${hidden.at(-1).id}/delete`);
   }
   const slugs = ['secret', 'chips', 'older', 'newer', ...hidden.map(({ path }) => path.split('/')[2])];
@@ -103,8 +104,9 @@ it('shows drafts, scheduled and binned articles on no public route, and takes no
     // The language links repeat the address that was asked for.
     expect([address, /secret/i.test(body.replace(/<footer[^]*/, ''))]).toEqual([address, false]);
   }
-  for (const { id } of hidden)
+  for (const { id } of hidden) {
     expect((await reader.submit('/submitComment', { articleId: id, comment: 'Hello' })).status).toBe(404);
+  }
 });
 
 it('splits the sitemap as the site grows', async () => {
@@ -122,8 +124,9 @@ it('splits the sitemap as the site grows', async () => {
     commenting: 'open',
   };
   await store.changing(async () => {
-    for (let number = 0; number < 5000; number++)
+    for (let number = 0; number < 5000; number++) {
       await store.add({ ...blank, slug: `n${number}` }, { savedBy: '' });
+    }
   });
 
   const parts = xmlTexts((await reader.get('/sitemap.xml')).body, 'loc');

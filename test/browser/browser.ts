@@ -11,10 +11,11 @@ export async function openTab(options = {}, visitor) {
   browser ??= await launchChromium();
   const context = await browser.newContext(options);
   context.setDefaultTimeout(15_000);
-  if (visitor)
+  if (visitor) {
     await context.addCookies(
       [...visitor.cookies].map(([name, value]) => ({ name, value, url: visitor.url })),
     );
+  }
   const tab = Object.assign(await context.newPage(), { problems: [] });
   tab.on('pageerror', (error) => tab.problems.push(error.message));
   tab.on(
@@ -44,8 +45,9 @@ export async function flawsOf(tab) {
       window.axe.run({ resultTypes: ['violations'], iframes: false }),
     );
     flaws.push(...violations.map(({ id, nodes }) => `${id} at ${nodes[0].target}`));
-    if (await tab.evaluate(() => document.documentElement.scrollWidth > innerWidth))
+    if (await tab.evaluate(() => document.documentElement.scrollWidth > innerWidth)) {
       flaws.push(`wider than ${width} px`);
+    }
   }
   return flaws.map((flaw) => `${new URL(tab.url()).pathname}: ${flaw}`);
 }

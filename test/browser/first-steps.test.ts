@@ -10,8 +10,9 @@ it.each([true, false])(
     const flaws = [];
     const inspect = async () => javaScriptEnabled && flaws.push(...(await flawsOf(tab)));
     const fill = async (fields) => {
-      for (const [label, text] of Object.entries(fields))
+      for (const [label, text] of Object.entries(fields)) {
         await tab.getByRole('textbox', { name: label, exact: true }).fill(text);
+      }
     };
     const open = (name) => tab.getByRole('link', { name, exact: true }).first().click();
 

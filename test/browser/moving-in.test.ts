@@ -65,8 +65,9 @@ it('moves in, writes, sends, backs up and restores: on a phone, by keyboard alon
   }
 
   await tab.goto(`${site.url}/post.htm`);
-  for (const [name, text] of Object.entries({ 标题: '新文章', 摘要: '简介', 正文: '你好，世界' }))
+  for (const [name, text] of Object.entries({ 标题: '新文章', 摘要: '简介', 正文: '你好，世界' })) {
     await type(tab, name, text);
+  }
   await choose(tab, '发表');
   await choose(tab, '通过邮件发送');
   await choose(tab, '发送给 2 位订阅者');

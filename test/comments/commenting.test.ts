@@ -50,14 +50,16 @@ it('hands the text back when the article is gone', async () => {
 
 it('takes ten a minute from a reader, and any number from staff', async () => {
   const reader = site.visitor();
-  for (let count = 0; count < 10; count++)
+  for (let count = 0; count < 10; count++) {
     expect((await comment(reader, { comment: `No. ${count}` })).status).toBe(303);
+  }
   const page = await comment(reader, { comment: 'One more' });
 
   expect([page.status, page.valueOf('comment')]).toEqual([429, 'One more']);
   expect(Number(page.headers.get('retry-after'))).toBeGreaterThan(0);
-  for (let count = 0; count < 11; count++)
+  for (let count = 0; count < 11; count++) {
     expect((await comment(editor, { comment: `No. ${count}` })).status).toBe(303);
+  }
 });
 
 it('lets staff delete a comment', async () => {

@@ -1,4 +1,4 @@
-import { placeOf } from '../../src/comments/threads.js';
+import { placeOf } from '../../src/comments/comment.js';
 import { postArticle } from '../support/records.js';
 import { startSite } from '../support/site.js';
 
@@ -32,10 +32,11 @@ it('keeps replies with their thread, badges staff, and keeps replies when their 
 });
 
 it('holds comments with links until they are approved or deleted in bulk, and drops those of robots', async () => {
-  for (const number of [1, 2, 3])
+  for (const number of [1, 2, 3]) {
     expect((await comment({ comment: `See https://example.com/${number}` })).notice).toMatch(
       /waits for approval/,
     );
+  }
   await comment({ comment: 'Buy now', website: 'https://example.com' });
   const [third, ...others] = (await admin.get('/admin/comments')).attributes('[name=ids]', 'value');
   expect([await shown(), others.length]).toEqual([[], 2]);

@@ -16,7 +16,7 @@ beforeEach(async () => {
 
 it('tags and deletes many, and filters by tag and newsletter state', async () => {
   const ids = [];
-  for (const firstName of ['Ann', 'Bo', 'Cy'])
+  for (const firstName of ['Ann', 'Bo', 'Cy']) {
     ids.push([
       'ids',
       (
@@ -27,6 +27,7 @@ it('tags and deletes many, and filters by tag and newsletter state', async () =>
         })
       ).split('/')[2],
     ]);
+  }
 
   await editor.submit('/customer', [['action', 'tag'], ['tags', 'VIP'], ...ids.slice(0, 2)]);
   expect([
@@ -185,8 +186,9 @@ it('shows on the dashboard what waits and what has grown, and an author nothing 
   const { id } = await postArticle(editor);
   await postArticle(editor, { status: 'draft' });
   await site.visitor().submit('/submitComment', { articleId: id, comment: 'https://example.com' });
-  for (const name of ['a', 'b'])
+  for (const name of ['a', 'b']) {
     await addCustomer(editor, { emailAddress: `${name}@example.com`, newsletter: 'subscribed' });
+  }
   const page = await editor.get('/admin');
 
   expect(page.texts('.tiles h2 a')).toEqual([

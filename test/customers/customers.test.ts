@@ -34,8 +34,9 @@ it('creates, lists, shows, edits and deletes a customer', async () => {
 });
 
 it('needs one name, a company or an address', async () => {
-  for (const fields of [{ lastName: 'Sukarno' }, { company: 'Acme' }, { emailAddress: 'a@example.com' }])
+  for (const fields of [{ lastName: 'Sukarno' }, { company: 'Acme' }, { emailAddress: 'a@example.com' }]) {
     await addCustomer(editor, fields);
+  }
   const page = await editor.submit('/customer/create', { phoneNumber: '123', gender: 'robot' });
 
   expect(await names('')).toEqual(['a@example.com', 'Acme', 'Sukarno']);
@@ -52,28 +53,33 @@ it('gives an address to one of several racing requests, and links the others to 
   const owners = (await editor.get('/customer')).attributes('.recordName', 'href');
 
   expect(pages.map((page) => page.status).sort()).toEqual([303, 422, 422, 422]);
-  for (const page of pages.filter(({ status }) => status === 422))
+  for (const page of pages.filter(({ status }) => status === 422)) {
     expect(page.attributes('#emailAddress-error a', 'href')).toEqual(owners);
+  }
 });
 
 it('searches without regard to case, accents or the punctuation of a phone number', async () => {
   await addCustomer(editor, { firstName: 'Jörg', lastName: 'Müller', phoneNumber: '+49 (0)30 123-4567' });
   await addCustomer(editor, { firstName: '芳', lastName: '王', company: '100% Straße 🎉' });
 
-  for (const q of ['MULLER', 'müller jorg', 'ull', 'jo', '030 1234567', '1234567', '+49 30 123'])
+  for (const q of ['MULLER', 'müller jorg', 'ull', 'jo', '030 1234567', '1234567', '+49 30 123']) {
     expect([q, await names(`q=${encodeURIComponent(q)}`)]).toEqual([q, ['Jörg Müller']]);
-  for (const q of ['王芳', '王', 'strasse', '%', '🎉'])
+  }
+  for (const q of ['王芳', '王', 'strasse', '%', '🎉']) {
     expect([q, await names(`q=${encodeURIComponent(q)}`)]).toEqual([q, ['王芳']]);
-  for (const q of ['_', 'nobody', '\0', '"', "'"])
+  }
+  for (const q of ['_', 'nobody', '\0', '"', "'"]) {
     expect([q, await names(`q=${encodeURIComponent(q)}`)]).toEqual([q, []]);
+  }
 });
 
 it('sorts and pages', async () => {
-  for (let number = 10; number < 62; number++)
+  for (let number = 10; number < 62; number++) {
     await editor.submit('/customer/create', {
       firstName: `N${number}`,
       emailAddress: `${99 - number}@example.com`,
     });
+  }
 
   expect(await names('page=2')).toEqual(['N60', 'N61']);
   expect(await names('sort=email&page=2')).toEqual(['N11', 'N10']);

@@ -86,8 +86,9 @@ it(`loses nothing that it acknowledged, and leaves nothing half done, in ${KILLS
     let page = 1, list;
     (list = await admin.get(`/articles/${editedId}/revisions?page=${page}`)).status === 200;
     page++
-  )
+  ) {
     history.push(...list.texts('tbody small'));
+  }
   const stored = {
     posts: articles.map(({ title }) => title),
     edits: history,

@@ -116,13 +116,14 @@ it('shows markup in any field as text, on every page and in every feed, mail and
       !pattern.includes('token'),
   );
   const pages = [...(await Promise.all(addresses.map((address) => admin.get(address))))];
-  for (const [, pattern] of rejected)
+  for (const [, pattern] of rejected) {
     pages.push(
       await admin.submit(pathTo(pattern), {
         ...Object.fromEntries(FIELDS.map((name) => [name, `${MARKUP}\0`])),
         articleId: ids.articles,
       }),
     );
+  }
 
   const ofType = (type) => pages.filter(({ headers }) => headers.get('content-type')?.includes(type));
   const documents = [
@@ -245,11 +246,10 @@ it('answers generated input to every form, query and API field without a server 
         ? pathTo(pattern)
         : pattern.replace(/:\w+/g, () => encodeURIComponent(variable.toWellFormed().slice(0, 500)) || 'x');
       const body = { ...valid, ...given };
-      const answer = await (method === 'GET'
-        ? admin.get(`${path}?${encoded(given).toString().slice(0, 8000)}`)
-        : pattern.startsWith('/api')
-          ? admin.call(method, path, body)
-          : admin.submit(path, encoded(body)));
+      let answer;
+      if (method === 'GET') answer = await admin.get(`${path}?${encoded(given).toString().slice(0, 8000)}`);
+      else if (pattern.startsWith('/api')) answer = await admin.call(method, path, body);
+      else answer = await admin.submit(path, encoded(body));
       expect([method, pattern, answer.status >= 500 && given, server.stderr]).toEqual([
         method,
         pattern,

@@ -53,8 +53,9 @@ it.each(Object.entries(POSTGRES_URL ? ON_POSTGRES : ON_SQLITE))(
     const attempts = Array.from({ length: 20 }, (_, index) =>
       admin.submit('/post.htm', { ...article, formId: String(index) }),
     );
-    for (const address of [path, '/search?q=length', '/customer'])
+    for (const address of [path, '/search?q=length', '/customer']) {
       expect((await admin.get(address)).status).toBe(200);
+    }
     for (const page of await Promise.all(attempts)) {
       expect([page.status, page.valueOf('content'), page.texts('.errorSummary li')[0]]).toEqual([
         503,

@@ -64,10 +64,11 @@ it('answers 503 with the typed text while PostgreSQL is away, and recovers by it
     status: 'unavailable',
     database: 'unreachable',
   });
-  for (const method of ['submit', 'upload'])
+  for (const method of ['submit', 'upload']) {
     expect(
       (await admin[method]('/post.htm', anArticle({ content: 'Long draft' }))).texts('.rescued'),
     ).toContain('Long draft');
+  }
 
   postgres.start();
   await until(async () => (await statuses('/health')) === '200,200');

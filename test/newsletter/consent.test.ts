@@ -33,8 +33,9 @@ it('subscribes only when the mailed link is confirmed, and records how', async (
 it('answers alike for every address, and floods no inbox', async () => {
   await addCustomer(editor, { emailAddress: 'known@example.com', newsletter: 'subscribed' });
   const answers = [];
-  for (const address of ['known', 'new', 'new', 'NEW', 'new+1', 'n.e.w'])
+  for (const address of ['known', 'new', 'new', 'NEW', 'new+1', 'n.e.w']) {
     answers.push(await subscribe(`${address}@example.com`));
+  }
   const eager = site.visitor();
   for (let count = 0; count < 10; count++) await subscribe('known@example.com', eager);
   expect((await subscribe('other@example.com', eager)).status).toBe(429);
@@ -82,8 +83,9 @@ it('mails invitations, and a link for a forgotten password to those who have an 
   await site
     .visitor()
     .submit(linkIn(await smtp.mailTo('bo@example.com'), '/password/'), { password: 'soon forgotten' });
-  for (const email of ['nobody@example.com', 'bo@example.com'])
+  for (const email of ['nobody@example.com', 'bo@example.com']) {
     expect((await site.visitor().submit('/password', { email })).location).toBe('/password');
+  }
 
   await site
     .visitor()

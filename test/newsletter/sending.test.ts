@@ -24,8 +24,9 @@ it('sends each subscriber a message of their own, in HTML and text, with absolut
     emailAddress: 'sukarno@example.com',
     newsletter: 'subscribed',
   });
-  for (const newsletter of ['none', 'pending', 'unsubscribed'])
+  for (const newsletter of ['none', 'pending', 'unsubscribed']) {
     await addCustomer(editor, { emailAddress: `${newsletter}@example.com`, newsletter });
+  }
 
   await whenSend(
     editor,

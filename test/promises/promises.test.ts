@@ -69,8 +69,9 @@ describe.each(readdirSync(FOLDER))('what release %s promised and stored', (relea
   it('still has every route, setting, command, API field and migration', async () => {
     const current = [...(await contractOf(await startSite())), ...migrationDigests()];
     // A release writes its own list once, with RECORD_CONTRACT set to its version.
-    if (process.env.RECORD_CONTRACT === release)
+    if (process.env.RECORD_CONTRACT === release) {
       writeFileSync(file('contract.txt'), `${current.join('\n')}\n`);
+    }
 
     expect(
       readFileSync(file('contract.txt'), 'utf8')

@@ -16,14 +16,18 @@ export function launch(script, words, settings, cwd = scratchFolder()) {
     env: { PATH: process.env.PATH, ...settings },
   });
   const program = { child, stdout: '', stderr: '' };
-  for (const name of ['stdout', 'stderr'])
+  for (const name of ['stdout', 'stderr']) {
     child[name].setEncoding('utf8').on('data', (text) => (program[name] += text));
+  }
   program.ended = once(child, 'close').then(([status]) => ({
     status,
     stdout: program.stdout,
     stderr: program.stderr,
   }));
-  program.stop = (signal = 'SIGTERM') => (child.kill(signal), program.ended);
+  program.stop = (signal = 'SIGTERM') => {
+    child.kill(signal);
+    return program.ended;
+  };
   later(() => program.stop('SIGKILL'));
   return program;
 }

@@ -3,10 +3,11 @@ import { until } from './until.js';
 
 export async function addSubscribers(editor, count, fields = {}) {
   const addresses = Array.from({ length: count }, (_, index) => `reader${index}@example.com`);
-  for (const emailAddress of addresses)
+  for (const emailAddress of addresses) {
     await editor.follow(
       editor.submit('/customer/create', { emailAddress, newsletter: 'subscribed', ...fields }),
     );
+  }
   return addresses.sort();
 }
 

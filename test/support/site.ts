@@ -5,7 +5,7 @@ import { SessionsRepository } from '../../src/accounts/sign-in/sessions.reposito
 import { ApiTokensRepository, UsersService } from '../../src/accounts/index.js';
 import { readConfig } from '../../src/config/index.js';
 import { Database } from '../../src/database/index.js';
-import { start, stop } from '../../src/serve.js';
+import { start, stop } from '../../src/commands/serve.js';
 import { hashToken, newToken } from '../../src/web/index.js';
 import { later } from './later.js';
 import { emptyStorage } from './storage.js';

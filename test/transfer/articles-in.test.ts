@@ -136,8 +136,9 @@ it('redirects old addresses, but not our own routes, and suffixes a taken slug',
 it('takes images from a copy of the uploads, and nothing from outside it', async () => {
   const root = scratchFolder();
   mkdirSync(join(root, 'uploads/2024/01'), { recursive: true });
-  for (const file of ['uploads/2024/01/a.png', 'outside.png'])
+  for (const file of ['uploads/2024/01/a.png', 'outside.png']) {
     writeFileSync(join(root, file), Buffer.from(await (await anImage()).arrayBuffer()));
+  }
   const content =
     '<img src="https://old.example/wp-content/uploads/2024/01/a-300x200.png"><img src="/uploads/%2e%2e/outside.png">';
   const more =

@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import { zipOf } from '../../src/transfer/exporting/streams.js';
+import { zipOf } from '../../src/transfer/exporting/zip.js';
 import { addCustomer } from '../support/records.js';
 import { startSite } from '../support/site.js';
 import { exported, importInto, refusalOf } from '../support/transfer.js';
@@ -17,8 +17,9 @@ async function workbook(sheet, strings = '') {
     'xl/sharedStrings.xml': strings || '<sst/>',
   };
   const chunks = [];
-  for await (const chunk of zipOf(Object.entries(parts).map(([name, content]) => ({ name, content }))))
+  for await (const chunk of zipOf(Object.entries(parts).map(([name, content]) => ({ name, content })))) {
     chunks.push(chunk);
+  }
   return Buffer.concat(chunks);
 }
 

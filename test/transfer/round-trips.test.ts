@@ -74,8 +74,9 @@ beforeAll(async () => {
   const articleId = (await editor.submit('/post.htm', anArticle({ date: '2020-01-01' }))).location.split(
     '=',
   )[1];
-  for (const comment of fc.sample(text, { seed: 2, numRuns: 10 }))
+  for (const comment of fc.sample(text, { seed: 2, numRuns: 10 })) {
     await editor.submit('/submitComment', { articleId, comment, name: comment });
+  }
 });
 
 it.each(['csv', 'xlsx', 'vcard', 'json'])('gives the same customers back from %s', async (format) => {

@@ -13,8 +13,9 @@ async function api(method, path, json, headers, visitor = editor) {
   const { responses } =
     document.paths[path.replace(/\?.*/, '').replace(/(v1\/\w+)\/.+/, '$1/{id}')][method.toLowerCase()];
   const { content } = responses[answer.status < 400 ? answer.status : 'default'];
-  if (!content) expect(answer.body).toBe('');
-  else
+  if (!content) {
+    expect(answer.body).toBe('');
+  } else {
     expect(
       ajv.validate(
         {
@@ -24,6 +25,7 @@ async function api(method, path, json, headers, visitor = editor) {
         answer.json,
       ) || ajv.errorsText(),
     ).toBe(true);
+  }
   return answer;
 }
 

@@ -45,7 +45,10 @@ it('sends finished bytes with their headers, compressed, and 304 for a known tag
 
 it('renders once for simultaneous misses and tracking parameters', async () => {
   await fromCache();
-  renders.mockImplementationOnce(async (page) => (await sleep(200), { items: [], page, perPage: 20 }));
+  renders.mockImplementationOnce(async (page) => {
+    await sleep(200);
+    return { items: [], page, perPage: 20 };
+  });
 
   const pages = await Promise.all(
     Array.from({ length: 20 }, (_, index) => get(`/home.htm?utm_source=${index}&fbclid=x`)),
@@ -72,9 +75,10 @@ it('shows an article, a comment and a setting at once', async () => {
 it('does not keep a page that was rendered while it changed', async () => {
   await fromCache();
   let title;
-  renders.mockImplementationOnce(
-    async (page) => (({ title } = await postArticle(admin)), { items: [], page, perPage: 20 }),
-  );
+  renders.mockImplementationOnce(async (page) => {
+    ({ title } = await postArticle(admin));
+    return { items: [], page, perPage: 20 };
+  });
   await get('/home.htm');
 
   expect((await get('/home.htm')).text).toContain(title);
@@ -84,10 +88,10 @@ it("shows another instance's change, and the command's, after a second", async (
   const other = await startSite({ ...site.environment });
   for (const change of [
     async () => (await postArticle(await other.signedIn('author'))).title,
-    async () => (
-      await command(site, 'import', scratchFile('a', wxr(wxrItem({ title: 'Imported' })))),
-      'Imported'
-    ),
+    async () => {
+      await command(site, 'import', scratchFile('a', wxr(wxrItem({ title: 'Imported' }))));
+      return 'Imported';
+    },
   ]) {
     await fromCache();
     const title = await change();

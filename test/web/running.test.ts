@@ -16,8 +16,9 @@ it('logs JSON with the request id that an error page shows, and no secret or cus
       .split('\n')
       .map((line) => JSON.parse(line)),
   ).toContainEqual(expect.objectContaining({ requestId, route: '/unsubscribe/:token', status: 404 }));
-  for (const secret of ['zebulon', 'a-token', ADMIN.password, admin.cookies.get('gn_session')])
+  for (const secret of ['zebulon', 'a-token', ADMIN.password, admin.cookies.get('gn_session')]) {
     expect(stderr.toLowerCase()).not.toContain(secret.toLowerCase());
+  }
 });
 
 it('clears expired logins, links and counters', async () => {

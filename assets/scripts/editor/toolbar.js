@@ -45,10 +45,13 @@ function editLink(editor, question) {
   if (typed === undefined) return;
   const chain = editor.chain().focus().extendMarkRange('link');
   const href = /^[\w-]+(\.[\w-]+)+(\/|$)/.test(typed) ? `https://${typed}` : typed;
-  if (!href) chain.unsetLink().run();
-  else if (editor.state.selection.empty && !editor.isActive('link'))
+  if (!href) {
+    chain.unsetLink().run();
+  } else if (editor.state.selection.empty && !editor.isActive('link')) {
     chain.insertContent({ type: 'text', text: typed, marks: [{ type: 'link', attrs: { href } }] }).run();
-  else chain.setLink({ href }).run();
+  } else {
+    chain.setLink({ href }).run();
+  }
 }
 
 function showState(editor, toolbar) {
@@ -59,7 +62,8 @@ function showState(editor, toolbar) {
   for (const tools of toolbar.querySelectorAll('[data-within]')) {
     const field = tools.querySelector('input');
     tools.hidden = !editor.isActive(tools.dataset.within);
-    if (field && field !== document.activeElement)
+    if (field && field !== document.activeElement) {
       field.value = editor.getAttributes(tools.dataset.within)[field.dataset.attribute] ?? '';
+    }
   }
 }

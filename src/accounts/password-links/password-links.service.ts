@@ -1,14 +1,15 @@
 import { HttpStatus, Injectable } from '@nestjs/common';
+import { DAY_MS, HOUR_MS } from '../../config/index.js';
 import { Database } from '../../database/index.js';
 import { addressKey, type Language } from '../../i18n/index.js';
 import { Letters } from '../../mail/index.js';
 import { type Limit, RateLimiter, Refusal, type User } from '../../web/index.js';
-import { OneTimeLinksRepository } from '../one-time-links.repository.js';
+import { OneTimeLinksRepository } from '../users/one-time-links.repository.js';
 import { UsersRepository } from '../users/users.repository.js';
 import { UsersService } from '../users/users.service.js';
 
-const INVITATION_LIFETIME_MS = 7 * 24 * 3600_000;
-const RESET_LIFETIME_MS = 3600_000;
+const INVITATION_LIFETIME_MS = 7 * DAY_MS;
+const RESET_LIFETIME_MS = HOUR_MS;
 const INVITATION = { subject: 'team.mailSubject', text: 'team.mailText', button: 'password.title' };
 const RESET = { subject: 'forgot.mailSubject', text: 'forgot.mailText', button: 'password.title' };
 const REQUESTS: Limit = { name: 'forgot', times: 10, minutes: 60 };
@@ -43,8 +44,9 @@ export class PasswordLinksService {
     return this.database.transaction(async () => {
       await this.limiter.admit(REQUESTS, client);
       const account = await this.accounts.findByEmail(email);
-      if (!(await this.limiter.allows(RESET_MAILS, addressKey(email))) || !account || account.disabledAt)
+      if (!(await this.limiter.allows(RESET_MAILS, addressKey(email))) || !account || account.disabledAt) {
         return;
+      }
       const token = await this.links.issue('password', account.id, RESET_LIFETIME_MS);
       await this.letters.post(RESET, account.email, `/password/${token}`, language);
     });

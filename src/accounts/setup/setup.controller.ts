@@ -1,9 +1,10 @@
-import { Body, Controller, Get, Header, Post, Query, Render, Res } from '@nestjs/common';
+import { Body, Controller, Get, Post, Query, Render, Res } from '@nestjs/common';
 import type { Response } from 'express';
 import { SettingsService } from '../../settings/index.js';
-import { Allow, FormView, SuccessView } from '../../web/index.js';
+import { Allow, FormView, NeverStored, SuccessView } from '../../web/index.js';
 import { SessionsService } from '../sign-in/sessions.service.js';
-import { SetupForm, SetupQuery } from './setup.form.js';
+import { SetupForm } from './setup.form.js';
+import { SetupQuery } from './setup.query.js';
 import { SetupService } from './setup.service.js';
 
 @Controller('setup')
@@ -16,7 +17,7 @@ export class SetupController {
   ) {}
 
   @Get()
-  @Header('Cache-Control', 'no-store')
+  @NeverStored()
   @Render('accounts/setup')
   async form(@Query() { token }: SetupQuery): Promise<object> {
     await this.setup.check(token);

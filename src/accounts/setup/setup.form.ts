@@ -1,4 +1,4 @@
-import { EmailAddress, Parameter, Password, Text, TimeZone } from '../../web/index.js';
+import { EmailAddress, Password, Text, TimeZone } from '../../web/index.js';
 import { MIN_PASSWORD_LENGTH } from '../users/passwords.js';
 
 export class SetupForm {
@@ -19,9 +19,4 @@ export class SetupForm {
 
   @Password({ missing: 'user.missingPassword', min: MIN_PASSWORD_LENGTH })
   password!: string;
-}
-
-export class SetupQuery {
-  @Parameter()
-  token!: string;
 }

@@ -1,14 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { Config } from '../../config/index.js';
+import { Config, DAY_MS } from '../../config/index.js';
 import { Database } from '../../database/index.js';
 import { SettingsService } from '../../settings/index.js';
 import { Forbidden, Urls, type User } from '../../web/index.js';
-import { OneTimeLinksRepository } from '../one-time-links.repository.js';
+import { OneTimeLinksRepository } from '../users/one-time-links.repository.js';
 import { UsersRepository } from '../users/users.repository.js';
 import { UsersService } from '../users/users.service.js';
 import type { SetupForm } from './setup.form.js';
 
-const LINK_LIFETIME_MS = 7 * 24 * 3600_000;
+const LINK_LIFETIME_MS = 7 * DAY_MS;
 
 @Injectable()
 export class SetupService {

@@ -24,8 +24,9 @@ export class AccessGuard implements CanActivate {
     if (role === 'anyone' || (role && hasRole(request.user, role))) return true;
     if (!role || request.user) throw new Forbidden();
 
-    if (isApi(request))
+    if (isApi(request)) {
       throw new Refusal(HttpStatus.UNAUTHORIZED, { key: 'error.noToken' }, { 'WWW-Authenticate': 'Bearer' });
+    }
     const next = this.urls.path(request.url);
     if (request.method === 'GET' || request.method === 'HEAD') {
       throw new Redirection(`/login?next=${encodeURIComponent(next)}`);

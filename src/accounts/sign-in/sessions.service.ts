@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { Request, Response } from 'express';
+import { DAY_MS } from '../../config/index.js';
 import { Cookies, hashToken, newToken, type User } from '../../web/index.js';
 import { SessionsRepository } from './sessions.repository.js';
 
-const LIFETIME_MS = 30 * 24 * 3600_000;
+const LIFETIME_MS = 30 * DAY_MS;
 
 @Injectable()
 export class SessionsService {

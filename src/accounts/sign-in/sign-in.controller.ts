@@ -1,17 +1,19 @@
-import { Body, Controller, Get, Header, HttpStatus, Post, Query, Render, Req, Res } from '@nestjs/common';
+import { Body, Controller, Get, HttpStatus, Post, Query, Render, Req, Res } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import {
   Allow,
   ClientAddress,
   FormErrors,
   FormView,
+  NeverStored,
   SuccessView,
   typedValues,
   Urls,
 } from '../../web/index.js';
 import { UsersService } from '../users/users.service.js';
 import { SessionsService } from './sessions.service.js';
-import { SignInForm, SignInQuery } from './sign-in.form.js';
+import { SignInForm } from './sign-in.form.js';
+import { SignInQuery } from './sign-in.query.js';
 
 @Controller()
 @Allow('anyone')
@@ -23,7 +25,7 @@ export class SignInController {
   ) {}
 
   @Get('login')
-  @Header('Cache-Control', 'no-store')
+  @NeverStored()
   @Render('accounts/login')
   form(@Query() { next }: SignInQuery): object {
     return { values: { next } };

@@ -1,4 +1,4 @@
-import { Lines, Parameter, Password, Text } from '../../web/index.js';
+import { Lines, Password, Text } from '../../web/index.js';
 
 export class SignInForm {
   @Text({ missing: 'user.missingEmail' })
@@ -9,9 +9,4 @@ export class SignInForm {
 
   @Lines()
   next?: string;
-}
-
-export class SignInQuery {
-  @Parameter()
-  next!: string;
 }

@@ -3,7 +3,9 @@ import type { Language } from '../../i18n/index.js';
 import { Mailer } from '../../mail/index.js';
 import { Allow, CurrentLanguage, FormView, type Success, SuccessView } from '../../web/index.js';
 import { PasswordLinksService } from '../password-links/password-links.service.js';
-import { InvitationForm, InvitedQuery, RoleForm } from './team.form.js';
+import { InvitationForm } from './invitation.form.js';
+import { InvitedQuery } from './invited.query.js';
+import { RoleForm } from './role.form.js';
 import { TeamService } from './team.service.js';
 
 const TeamView = (): MethodDecorator =>

@@ -5,7 +5,7 @@ import { FormErrors, found, type Role } from '../../web/index.js';
 import { PasswordLinksService } from '../password-links/password-links.service.js';
 import { type Account, UsersRepository } from '../users/users.repository.js';
 import { UsersService } from '../users/users.service.js';
-import type { InvitationForm } from './team.form.js';
+import type { InvitationForm } from './invitation.form.js';
 
 export type Member = Omit<Account, 'passwordHash'> & { isInvited: boolean };
 
@@ -29,8 +29,9 @@ export class TeamService {
   invite({ email, name, role }: InvitationForm, language: Language): Promise<string> {
     return this.database.exclusively('admins', async () => {
       const known = await this.accounts.findByEmail(email);
-      if (!known || known.passwordHash)
+      if (!known || known.passwordHash) {
         return this.links.invite(await this.users.add({ email, name, role: role || 'author' }), language);
+      }
       await this.accounts.update(known.id, { role: role || known.role, disabledAt: null });
       return this.links.invite(known, language);
     });
@@ -53,8 +54,9 @@ export class TeamService {
       const { role } = found(await this.accounts.find(id));
       await this.accounts.update(id, changes);
       if (changes.disabledAt) await this.users.signOutEverywhere(id);
-      if (role === 'admin' && !(await this.accounts.hasAdmin()))
+      if (role === 'admin' && !(await this.accounts.hasAdmin())) {
         throw new FormErrors({ key: 'team.lastAdmin' });
+      }
     });
   }
 }

@@ -29,13 +29,14 @@ export class UsersRepository {
 
   /** Whether there is an admin who can sign in. */
   async hasAdmin(): Promise<boolean> {
-    const admins = this.database.query.selectFrom('users').select('id').where('role', '=', 'admin');
-    return (
-      (await admins
-        .where('disabledAt', 'is', null)
-        .where('passwordHash', 'is not', null)
-        .executeTakeFirst()) !== undefined
-    );
+    const admin = await this.database.query
+      .selectFrom('users')
+      .select('id')
+      .where('role', '=', 'admin')
+      .where('disabledAt', 'is', null)
+      .where('passwordHash', 'is not', null)
+      .executeTakeFirst();
+    return admin !== undefined;
   }
 
   /** Undefined when the address is taken. */

@@ -1,6 +1,6 @@
 import { isoDate } from '../../i18n/index.js';
-import { INSTANT, type Resource, TEXT, type Urls } from '../../web/index.js';
-import { type Article, pathOf } from '../article.js';
+import { INSTANT, oneOf, type Resource, TEXT, type Urls } from '../../web/index.js';
+import { type Article, COMMENTING, fieldsOf, KINDS, pathOf, STATUSES } from '../article.js';
 import { DeskQuery } from '../desk/desk.query.js';
 import { ArticleForm } from '../writing/article.form.js';
 
@@ -11,41 +11,29 @@ export const ARTICLE_RESOURCE: Resource = {
   required: ['title'],
   query: DeskQuery,
   properties: {
-    ...{
-      id: TEXT,
-      title: TEXT,
-      author: TEXT,
-      summary: TEXT,
-      content: TEXT,
-      date: INSTANT,
-      slug: TEXT,
-      cover: TEXT,
-      url: TEXT,
-      updatedAt: INSTANT,
-    },
+    id: TEXT,
+    title: TEXT,
+    author: TEXT,
+    summary: TEXT,
+    content: TEXT,
+    date: INSTANT,
+    slug: TEXT,
     tags: { type: 'array', items: TEXT },
-    status: { ...TEXT, enum: ['published', 'draft'] },
-    kind: { ...TEXT, enum: ['article', 'page'] },
-    commenting: { ...TEXT, enum: ['open', 'closed'] },
+    status: oneOf(STATUSES),
+    kind: oneOf(KINDS),
+    cover: TEXT,
+    commenting: oneOf(COMMENTING),
+    url: TEXT,
+    updatedAt: INSTANT,
   },
 };
 
 /** An article as programs get it. */
 export function articleJson(article: Article, urls: Urls): Record<string, string | string[]> {
-  const { id, title, author, summary, content, slug, tags, status, kind, cover, commenting } = article;
   return {
-    id,
-    title,
-    author,
-    summary,
-    content,
+    id: article.id,
+    ...fieldsOf(article),
     date: isoDate(article.date),
-    slug,
-    tags,
-    status,
-    kind,
-    cover,
-    commenting,
     url: urls.absolute(pathOf(article)),
     updatedAt: isoDate(article.updatedAt),
   };

@@ -1,5 +1,5 @@
 import { Delete, Get, Param, Patch, Post, Put, Query } from '@nestjs/common';
-import { Allow, ApiController, Call, Exchange, FormValidator, Operation, Urls } from '../../web/index.js';
+import { Allow, ApiController, type ApiTarget, Call, Exchange, Operation, Urls } from '../../web/index.js';
 import type { Article } from '../article.js';
 import { DeskQuery } from '../desk/desk.query.js';
 import { DeskRepository } from '../desk/desk.repository.js';
@@ -10,6 +10,8 @@ import { ArticleForm } from '../writing/article.form.js';
 import { WritingService } from '../writing/writing.service.js';
 import { ARTICLE_RESOURCE, articleJson } from './article-json.js';
 
+const CLEARED = { author: '', summary: '', content: '', tags: [], cover: '' };
+
 @ApiController(ARTICLE_RESOURCE)
 @Allow('author')
 export class ArticlesApiController {
@@ -19,30 +21,29 @@ export class ArticlesApiController {
     private readonly desk: DeskRepository,
     private readonly lists: ListsRepository,
     private readonly store: ArticleStore,
-    private readonly validator: FormValidator,
     private readonly urls: Urls,
   ) {}
+
+  private readonly asJson = (article: Article): object => articleJson(article, this.urls);
 
   @Get()
   @Operation('list', 'Articles and pages, newest first')
   async list(@Query() query: DeskQuery, @Call() call: Exchange): Promise<object> {
     const teasers = await this.desk.list(query, call.user, call.pageRequest(query.page));
-    return call.list({ ...teasers, items: await this.lists.inFull(teasers.items) }, (article) =>
-      this.json(article),
-    );
+    return call.list(await this.lists.inFull(teasers), this.asJson);
   }
 
   @Post()
   @Operation('create', 'Post an article. A draft needs only a title')
   async create(@Call() call: Exchange): Promise<object> {
-    const article = await this.writing.post(await this.validator.accept(ArticleForm, call.body), call.user);
-    return call.created(this.json(article), `/api/v1/articles/${article.id}`);
+    const article = await this.writing.post(await call.form(ArticleForm), call.user);
+    return call.created(this.asJson(article), `/api/v1/articles/${article.id}`);
   }
 
   @Get(':id')
   @Operation('show', 'One article')
   async show(@Param('id') id: string, @Call() call: Exchange): Promise<object> {
-    return call.answer(this.json(await this.reading.byId(id, call.user)));
+    return call.answer(this.asJson(await this.reading.byId(id, call.user)));
   }
 
   @Put(':id')
@@ -51,51 +52,27 @@ export class ArticlesApiController {
     'Replace its texts, tags and cover. Its state, date and slug stay unless they are sent',
   )
   replace(@Param('id') id: string, @Call() call: Exchange): Promise<object> {
-    return this.revise(id, call, ({ status }) => ({
-      author: '',
-      summary: '',
-      content: '',
-      tags: [],
-      cover: '',
-      status,
-    }));
+    return call.revise(this.target(id, call), async ({ status }) =>
+      this.writing.revise(id, await call.form(ArticleForm, { ...CLEARED, status }), call.user),
+    );
   }
 
   @Patch(':id')
   @Operation('change', 'Change the fields that are sent')
   change(@Param('id') id: string, @Call() call: Exchange): Promise<object> {
-    return this.revise(id, call, ({ title, author, summary, content, status }) => ({
-      title,
-      author,
-      summary,
-      content,
-      status,
-    }));
+    return call.revise(this.target(id, call), async ({ title, author, summary, content, status }) => {
+      const form = await call.form(ArticleForm, { title, author, summary, content, status });
+      return this.writing.revise(id, form, call.user);
+    });
   }
 
   @Delete(':id')
   @Operation('remove', 'Move an article to the bin')
   remove(@Param('id') id: string, @Call() call: Exchange): Promise<void> {
-    return this.store.changing(async () => {
-      call.checkMatch(this.json(await this.writing.editable(id, call.user)));
-      await this.writing.moveToBin(id, call.user);
-    });
+    return call.ifMatching(this.target(id, call), () => this.writing.moveToBin(id, call.user));
   }
 
-  private async revise(id: string, call: Exchange, unsent: (article: Article) => object): Promise<object> {
-    const revised = await this.store.changing(async () => {
-      const article = await this.writing.editable(id, call.user);
-      call.checkMatch(this.json(article));
-      return this.writing.revise(
-        id,
-        await this.validator.accept(ArticleForm, { ...unsent(article), ...call.body }, id),
-        call.user,
-      );
-    });
-    return call.answer(this.json(revised));
-  }
-
-  private json(article: Article): object {
-    return articleJson(article, this.urls);
+  private target(id: string, { user }: Exchange): ApiTarget<Article> {
+    return { store: this.store, find: () => this.writing.editable(id, user), asJson: this.asJson };
   }
 }

@@ -1,8 +1,5 @@
 import type { Schema } from 'hast-util-sanitize';
-import { BLOCKS } from './tree.js';
-
-const INLINE =
-  'a img br span strong b em i u s del ins sub sup mark small abbr cite q kbd samp var code ruby rt rp';
+import { BLOCKS, INLINE } from './elements.js';
 
 // Anchors for footnotes are welcome, but not under a name that the page around them uses.
 const OWN_ID = /^(?!(mainContent|articleContent|comments?|comment-.*|name|website|q)$)[\p{L}\p{N}_:.-]+$/u;
@@ -10,7 +7,7 @@ const WEB_OR_RELATIVE = /^(https?:|[^:]*$|[^:]*[/?#])/;
 const INLINE_IMAGE = /^data:image\/(png|jpeg|gif|webp|avif);base64,[\w+/=\s]+$/;
 
 export const ALLOW_LIST: Schema = {
-  tagNames: [...BLOCKS, ...INLINE.split(' ')],
+  tagNames: [...BLOCKS, ...INLINE, 'img', 'br', 'rt', 'rp'],
   attributes: {
     '*': ['title', 'lang', ['dir', 'ltr', 'rtl', 'auto'], ['id', OWN_ID]],
     a: ['href'],

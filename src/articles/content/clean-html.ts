@@ -1,5 +1,6 @@
 import type { Element, Root } from 'hast';
 import { sanitize } from 'hast-util-sanitize';
+import { isWebOrSiteAddress } from '../../web/index.js';
 import { ALLOW_LIST } from './allow-list.js';
 import { addParagraphs } from './paragraphs.js';
 import { parseHtml } from './parse-html.js';
@@ -32,11 +33,13 @@ export function isBlank(tree: Root): boolean {
 }
 
 function normalize(element: Element): void {
-  if (Object.hasOwn(PLAIN_EQUIVALENTS, element.tagName))
+  if (Object.hasOwn(PLAIN_EQUIVALENTS, element.tagName)) {
     element.tagName = PLAIN_EQUIVALENTS[element.tagName]!;
+  }
   if (['iframe', 'video', 'audio', 'embed'].includes(element.tagName)) turnIntoLink(element);
-  for (const name of ['colSpan', 'rowSpan'])
+  for (const name of ['colSpan', 'rowSpan']) {
     if (Number(element.properties[name]) === 1) delete element.properties[name];
+  }
   for (const name of ['href', 'src']) {
     const url = element.properties[name];
     if (typeof url === 'string') element.properties[name] = asBrowsersRead(url);
@@ -54,8 +57,9 @@ function turnIntoLink(element: Element): void {
   const url = String(source?.properties.src ?? '')
     .trim()
     .replace(/^\/\//, 'https://');
-  if (/^(https?:\/\/|\/)/i.test(url))
+  if (isWebOrSiteAddress(url)) {
     Object.assign(element, tag('a', { href: url }, [{ type: 'text', value: url }]));
+  }
 }
 
 function asBrowsersRead(url: string): string {

@@ -9,24 +9,27 @@ const MAX_TOTAL_LENGTH = 60_000;
 export async function highlightCode(tree: Root): Promise<boolean> {
   const blocks: Element[] = [];
   eachElement(tree, ({ tagName, children }) => {
-    if (tagName === 'pre')
+    if (tagName === 'pre') {
       blocks.push(
         ...children.filter((node): node is Element => node.type === 'element' && languageOf(node) !== ''),
       );
+    }
   });
   if (blocks.length === 0) return false;
 
   const { default: highlighter } = await import('highlight.js/lib/common');
   let budget = MAX_TOTAL_LENGTH;
   for (const block of blocks) {
-    const [code, language] = [textOf(block), languageOf(block)];
+    const code = textOf(block);
+    const language = languageOf(block);
     const isPlainText = block.children.every(({ type }) => type === 'text');
     if (
       !isPlainText ||
       code.length > Math.min(MAX_BLOCK_LENGTH, budget) ||
       !highlighter.getLanguage(language)
-    )
+    ) {
       continue;
+    }
     budget -= code.length;
     block.children = [
       { type: 'raw', value: highlighter.highlight(code, { language }).value } as unknown as ElementContent,

@@ -1,5 +1,6 @@
 import type { Element, ElementContent, Root } from 'hast';
-import { BLOCKS, tag } from './tree.js';
+import { BLOCKS } from './elements.js';
+import { tag } from './tree.js';
 
 /** Puts loose text into paragraphs: a blank line starts a new one, a single line break stays. Blocks are left alone. */
 export function addParagraphs(parent: Root | Element): void {

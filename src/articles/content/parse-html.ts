@@ -44,8 +44,9 @@ export function parseHtml(html: string): Root {
 
 function hasMarkup(html: string): boolean {
   for (const [start, name] of html.matchAll(/<[/!]|<([a-z][a-z0-9]*)(?:[^<>=]{0,100}=["'])?/gi)) {
-    if (!name || start.includes('=') || names.getTagID(name.toLowerCase()) !== names.TAG_ID.UNKNOWN)
+    if (!name || start.includes('=') || names.getTagID(name.toLowerCase()) !== names.TAG_ID.UNKNOWN) {
       return true;
+    }
   }
   return false;
 }
@@ -60,10 +61,13 @@ function parseBounded(html: string, isFirstTry = true): Root {
   const treeAdapter: typeof defaultTreeAdapter = {
     ...defaultTreeAdapter,
     onItemPush() {
-      if (++depth > MAX_DEPTH)
+      if (++depth > MAX_DEPTH) {
         throw new UnfitMarkup({ key: 'article.contentTooDeep', values: { max: MAX_DEPTH } });
+      }
     },
-    onItemPop: () => void depth--,
+    onItemPop() {
+      depth--;
+    },
     createElement(...element) {
       if (++elements > MAX_ELEMENTS) throw new UnfitMarkup({ key: 'article.contentTooComplex' });
       return defaultTreeAdapter.createElement(...element);
@@ -91,8 +95,9 @@ class BoundedTokenizer extends Tokenizer {
   }
 
   protected override _err(code: ErrorCodes): void {
-    if (this.isFirstTry && (code === ErrorCodes.eofInTag || code === ErrorCodes.eofInComment))
+    if (this.isFirstTry && (code === ErrorCodes.eofInTag || code === ErrorCodes.eofInComment)) {
       throw new NeverClosed(Math.max(0, this.lastTagStart));
+    }
   }
   // parse5 makes a token of every word and every space, which is most of its time on prose.
   protected override _stateData(codePoint: number): void {

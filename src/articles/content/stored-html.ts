@@ -1,9 +1,9 @@
+import { INLINE } from './elements.js';
+
 // Stored content is serialized by us, in one known form, so these read it without the cost of a parser.
 const TAG = /<(\/?)([a-z][a-z0-9]*)((?: [\w-]+(?:="[^"]*")?)*)>/g;
 const ADDRESS = / (src|href|srcset)="([^"]*)"/g;
-const INLINE = new Set(
-  'a span strong b em i u s del ins sub sup mark small abbr cite q kbd samp var code ruby'.split(' '),
-);
+
 const ESCAPED: Record<string, string> = {
   '&amp;': '&',
   '&lt;': '<',
@@ -29,6 +29,16 @@ export function withInlineStyles(html: string, styles: Record<string, string>): 
   return html.replace(TAG, (tag, slash: string, name: string, attributes: string) =>
     slash || !styles[name] ? tag : `<${name}${attributes} style="${styles[name]}">`,
   );
+}
+
+/** Every link and image address, with the attribute that holds it. */
+export function addressesIn(html: string): { url: string; attribute: string }[] {
+  const addresses: { url: string; attribute: string }[] = [];
+  mapAddresses(html, (url, attribute) => {
+    addresses.push({ url, attribute });
+    return url;
+  });
+  return addresses;
 }
 
 /** The text as read, with a line break for each block. */

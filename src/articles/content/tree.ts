@@ -1,11 +1,6 @@
 import type { Element, ElementContent, Nodes, Properties, Root } from 'hast';
 import { toHtml } from 'hast-util-to-html';
-
-export const BLOCKS = new Set(
-  'p div h1 h2 h3 h4 h5 h6 ul ol li dl dt dd blockquote pre hr figure figcaption table caption thead tbody tfoot tr th td details summary'.split(
-    ' ',
-  ),
-);
+import { BLOCKS } from './elements.js';
 
 export function serialize(tree: Root): string {
   // Cleaning leaves no raw node. The only ones are the highlighter's.
@@ -27,7 +22,8 @@ export function textOf(node: Nodes): string {
   if (!('children' in node)) return '';
   const text = node.children.map(textOf).join('');
   if (node.type === 'root') return text;
-  return node.tagName === 'br' ? '\n' : BLOCKS.has(node.tagName) ? `\n${text}\n` : text;
+  if (node.tagName === 'br') return '\n';
+  return BLOCKS.has(node.tagName) ? `\n${text}\n` : text;
 }
 
 export function tag(tagName: string, properties: Properties = {}, children: ElementContent[] = []): Element {

@@ -1,5 +1,5 @@
 import { PageQuery, Parameter } from '../../web/index.js';
-import { type State, STATES } from '../article.js';
+import { type Article, KINDS, type State, STATES } from '../article.js';
 
 export class DeskQuery extends PageQuery {
   @Parameter()
@@ -8,8 +8,8 @@ export class DeskQuery extends PageQuery {
   @Parameter(STATES)
   state!: State | '';
 
-  @Parameter(['article', 'page'])
-  kind!: 'article' | 'page' | '';
+  @Parameter(KINDS)
+  kind!: Article['kind'] | '';
 
   @Parameter()
   author!: string;

@@ -1,13 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { countOf, Database, type Page, type PageRequest, readPage } from '../../database/index.js';
 import { hasRole, type User } from '../../web/index.js';
-import { type Teaser, TEASER } from '../article.js';
+import { PUBLISHED_SHELVES, type Teaser, TEASER } from '../article.js';
 import { SearchRepository } from '../search/search.repository.js';
 import { soughtIn } from '../search/terms.js';
 import { labelSlug } from '../slugs.js';
 import type { DeskQuery } from './desk.query.js';
-
-const PUBLISHED = ['article', 'page'] as const;
 
 /** The lists that staff see. */
 @Injectable()
@@ -23,40 +21,31 @@ export class DeskRepository {
     user: User,
     page: PageRequest,
   ): Promise<Page<Teaser>> {
-    const query = this.database.lengthy;
-    const [now, terms] = [Date.now(), soughtIn(q)];
-    let articles = query
-      .selectFrom('articles')
-      .select(TEASER)
-      .orderBy('date', 'desc')
-      .orderBy('serial', 'desc');
+    const { lengthy } = this.database;
+    const now = Date.now();
+    let articles = lengthy.selectFrom('articles').select(TEASER);
 
-    if (!state) articles = articles.where('shelf', '!=', 'bin');
-    else if (state === 'draft' || state === 'bin') articles = articles.where('shelf', '=', state);
-    else
-      articles = articles
-        .where('shelf', 'in', PUBLISHED)
-        .where('date', state === 'published' ? '<=' : '>', now);
-
+    if (!state) {
+      articles = articles.where('shelf', '!=', 'bin');
+    } else if (state === 'draft' || state === 'bin') {
+      articles = articles.where('shelf', '=', state);
+    } else {
+      const side = state === 'published' ? '<=' : '>';
+      articles = articles.where('shelf', 'in', PUBLISHED_SHELVES).where('date', side, now);
+    }
     if (kind) articles = articles.where('kind', '=', kind);
     if (author) articles = articles.where('authorSlug', '=', labelSlug(author));
-    if (tag)
-      articles = articles.where(
-        'serial',
-        'in',
-        query.selectFrom('articleTags').select('serial').where('slug', '=', labelSlug(tag)),
-      );
-    if (q)
-      articles =
-        terms.length > 0
-          ? articles.where('serial', 'in', this.search.matching(terms))
-          : articles.where((row) => row.lit(false));
+    if (tag) {
+      const tagged = lengthy.selectFrom('articleTags').select('serial').where('slug', '=', labelSlug(tag));
+      articles = articles.where('serial', 'in', tagged);
+    }
+    if (q) articles = articles.where(this.search.hasAll(soughtIn(q)));
     if (!hasRole(user, 'editor')) {
       articles = articles.where((row) =>
-        row('ownerId', '=', user.id).or(row('shelf', 'in', PUBLISHED).and('date', '<=', now)),
+        row('ownerId', '=', user.id).or(row('shelf', 'in', PUBLISHED_SHELVES).and('date', '<=', now)),
       );
     }
-    return readPage(articles, page);
+    return readPage(articles.orderBy('date', 'desc').orderBy('serial', 'desc'), page);
   }
 
   /** How many articles were published between each two of `bounds`. */

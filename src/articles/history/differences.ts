@@ -29,12 +29,14 @@ export interface Difference {
 export async function differences(before: Texts, after: Texts): Promise<Difference[]> {
   const { diffArrays } = await import('diff');
   return (Object.keys(LABELS) as (keyof Texts)[]).flatMap((field) => {
-    let [was, is] = [before, after].map((texts) =>
-      [texts[field] ?? ''].flat().join(', ').replaceAll('\r', ''),
-    ) as [string, string];
+    let was = asText(before[field]);
+    let is = asText(after[field]);
     if (after[field] === undefined || was === is) return [];
     // Markup is shown only where nothing else has changed.
-    if (field === 'content' && readable(was) !== readable(is)) [was, is] = [readable(was), readable(is)];
+    if (field === 'content' && readable(was) !== readable(is)) {
+      was = readable(was);
+      is = readable(is);
+    }
     const changes = diffArrays(was.match(TOKEN) ?? [], is.match(TOKEN) ?? [], {
       timeout: PATIENCE_MS,
       comparator: isSameWord,
@@ -48,6 +50,10 @@ export async function differences(before: Texts, after: Texts): Promise<Differen
       ],
     };
   });
+}
+
+function asText(value: string | string[] = ''): string {
+  return [value].flat().join(', ').replaceAll('\r', '');
 }
 
 function readable(html: string): string {

@@ -41,16 +41,7 @@ export class RevisionsRepository {
   }
 }
 
-function revisionOf({
-  version,
-  updatedAt,
-  savedBy,
-  title,
-  author,
-  summary,
-  cover,
-  tags,
-  content,
-}: Article): Revision {
+function revisionOf(article: Article): Revision {
+  const { version, updatedAt, savedBy, title, author, summary, cover, tags, content } = article;
   return { version, updatedAt, savedBy, title, author, summary, cover, tags, content };
 }

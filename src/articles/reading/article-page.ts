@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { isoDate } from '../../i18n/index.js';
 import { asJpeg, ownImage, type Site, Urls } from '../../web/index.js';
-import { type Article, pathOf } from '../article.js';
+import { type Article, lastChangeOf, pathOf } from '../article.js';
 import { mapAddresses } from '../content/stored-html.js';
 import { labelSlug } from '../slugs.js';
 
@@ -46,7 +46,7 @@ export class ArticlePage {
       headline: article.title,
       description: article.summary,
       datePublished: isoDate(article.date),
-      dateModified: isoDate(Math.max(article.date, article.updatedAt)),
+      dateModified: isoDate(lastChangeOf(article)),
       author: { '@type': 'Person', name: article.author },
       publisher: { '@type': 'Organization', name: site.name },
       mainEntityOfPage: url,

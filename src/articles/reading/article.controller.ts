@@ -1,7 +1,8 @@
 import { Controller, Get, Param, Query, Render, Req } from '@nestjs/common';
 import type { Request } from 'express';
 import { Allow, Cached } from '../../web/index.js';
-import { type Article, IdQuery, isPublic, mayEdit } from '../article.js';
+import { type Article, isPublic, mayEdit } from '../article.js';
+import { IdQuery } from '../id.query.js';
 import { ArticlePage } from './article-page.js';
 import { ArticleSections } from './article-sections.js';
 import { ReadingService } from './reading.service.js';

@@ -1,14 +1,7 @@
 import { Controller, Get, Param, Query, Render } from '@nestjs/common';
-import { Allow, Cached, NotFound, PageQuery, Parameter, present, Urls } from '../../web/index.js';
+import { Allow, Cached, NotFound, PageQuery, present, Urls } from '../../web/index.js';
+import { HomeQuery } from './home.query.js';
 import { ReadingService } from './reading.service.js';
-
-class HomeQuery extends PageQuery {
-  @Parameter()
-  p!: string;
-
-  @Parameter()
-  page_id!: string;
-}
 
 @Controller()
 @Allow('anyone')

@@ -3,14 +3,15 @@ import { type RawBuilder, sql } from 'kysely';
 import {
   asCount,
   Database,
-  offsetOf,
   type Page,
   pageOf,
   type PageRequest,
   type Placeholders,
   prepared,
+  type RowWindow,
+  windowOf,
 } from '../../database/index.js';
-import { type Article, type Teaser, TEASER } from '../article.js';
+import { type Article, PUBLISHED_SHELVES, type Teaser, TEASER } from '../article.js';
 import { toArticle } from '../storage/articles.repository.js';
 
 export interface ListFilter {
@@ -20,12 +21,12 @@ export interface ListFilter {
 
 export type Neighbour = Pick<Article, 'title' | 'slug'>;
 
-interface Range {
+interface Range extends RowWindow {
   label: string;
   now: number;
-  limit: number;
-  offset: number;
 }
+
+type Position = Pick<Teaser, 'date' | 'serial'>;
 
 /** The lists that readers see. */
 @Injectable()
@@ -39,42 +40,31 @@ export class ListsRepository {
       tag: this.listOf('articleTags', 'slug'),
       author: this.listOf('articles', 'authorSlug'),
     };
-    this.nearest = prepared(
-      database,
-      (query, { date, serial }: Placeholders<Pick<Article, 'date' | 'serial'>>) => {
-        const next = (side: '<' | '>', order: 'asc' | 'desc'): RawBuilder<number> =>
-          sql`(select serial from articles where shelf = 'article' and (date, serial) ${sql.raw(side)} (${date}, ${serial}) order by date ${sql.raw(order)}, serial ${sql.raw(order)} limit 1)`;
-        return query
-          .selectFrom('articles')
-          .select(['title', 'slug', 'date', 'serial'])
-          .where('serial', 'in', [next('<', 'desc'), next('>', 'asc')]);
-      },
+    this.nearest = prepared(database, (query, position: Placeholders<Position>) =>
+      query
+        .selectFrom('articles')
+        .select(['title', 'slug', 'date', 'serial'])
+        .where('serial', 'in', [nextTo(position, '<', 'desc'), nextTo(position, '>', 'asc')]),
     );
   }
 
   async teasers({ tag, author }: ListFilter, request: PageRequest): Promise<Page<Teaser>> {
-    const list = this.lists[tag ? 'tag' : author ? 'author' : 'all'];
-    const teasers = await list({
-      label: tag ?? author ?? '',
-      now: Date.now(),
-      limit: request.perPage + 1,
-      offset: offsetOf(request),
-    });
+    let list = this.lists.all;
+    if (tag) list = this.lists.tag;
+    else if (author) list = this.lists.author;
+    const teasers = await list({ label: tag ?? author ?? '', now: Date.now(), ...windowOf(request) });
     return pageOf(teasers.sort(newestFirst), request);
   }
 
-  async inFull(teasers: Teaser[]): Promise<Article[]> {
-    if (teasers.length === 0) return [];
+  async inFull(teasers: Page<Teaser>): Promise<Page<Article>> {
+    const serials = teasers.items.map(({ serial }) => serial);
+    if (serials.length === 0) return { ...teasers, items: [] };
     const rows = await this.database.query
       .selectFrom('articles')
       .selectAll()
-      .where(
-        'serial',
-        'in',
-        teasers.map(({ serial }) => serial),
-      )
+      .where('serial', 'in', serials)
       .execute();
-    return rows.map(toArticle).sort(newestFirst);
+    return { ...teasers, items: rows.map(toArticle).sort(newestFirst) };
   }
 
   async neighboursOf(article: Teaser): Promise<{ older?: Neighbour; newer?: Neighbour }> {
@@ -100,7 +90,7 @@ export class ListsRepository {
       .selectFrom('articles')
       .select('date')
       .where('date', '>', Date.now())
-      .where('shelf', 'in', ['article', 'page'])
+      .where('shelf', 'in', PUBLISHED_SHELVES)
       .orderBy('date')
       .limit(1)
       .executeTakeFirst();
@@ -130,6 +120,15 @@ export class ListsRepository {
   }
 }
 
-function newestFirst(one: Pick<Teaser, 'date' | 'serial'>, other: Pick<Teaser, 'date' | 'serial'>): number {
+function nextTo(
+  { date, serial }: Placeholders<Position>,
+  side: '<' | '>',
+  order: 'asc' | 'desc',
+): RawBuilder<number> {
+  return sql`(select serial from articles where shelf = 'article' and (date, serial) ${sql.raw(side)} (${date}, ${serial})
+    order by date ${sql.raw(order)}, serial ${sql.raw(order)} limit 1)`;
+}
+
+function newestFirst(one: Position, other: Position): number {
   return other.date - one.date || other.serial - one.serial;
 }

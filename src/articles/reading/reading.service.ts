@@ -29,8 +29,7 @@ export class ReadingService {
   }
 
   async latestInFull(page: number): Promise<Page<Article>> {
-    const teasers = await this.latest(page);
-    return { ...teasers, items: await this.lists.inFull(teasers.items) };
+    return this.lists.inFull(await this.latest(page));
   }
 
   async tagged(tag: string, page: number): Promise<{ name: string; articles: Page<Teaser> }> {
@@ -49,7 +48,8 @@ export class ReadingService {
 }
 
 function shownTo(user: User | undefined, article: Article | undefined): Article {
-  if (!article || article.shelf === 'bin' || !(isPublic(article) || mayEdit(user, article)))
+  if (!article || article.shelf === 'bin' || !(isPublic(article) || mayEdit(user, article))) {
     throw new NotFound();
+  }
   return article;
 }

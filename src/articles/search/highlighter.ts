@@ -1,4 +1,4 @@
-import { fold, UNSPACED_LETTER } from '../../i18n/index.js';
+import { fold, hasUnspacedLetter, UNSPACED_LETTER } from '../../i18n/index.js';
 import { runsOf } from './terms.js';
 
 export interface Stretch {
@@ -8,7 +8,7 @@ export interface Stretch {
 
 const BEFORE_MATCH = 60;
 const EXCERPT_LENGTH = 220;
-const UNSPACED = new RegExp(UNSPACED_LETTER, 'u');
+
 const INSIDE_A_WORD = new RegExp(`(?!${UNSPACED_LETTER})[\\p{L}\\p{N}\\p{M}]$`, 'u');
 
 /** Finds the words of a search in texts, as the index does: folded, and at the start of a word. */
@@ -37,7 +37,8 @@ export class Highlighter {
   mark(text: string): Stretch[] {
     const { folded, places } = foldWithPlaces(text);
     const stretches: Stretch[] = [];
-    let [from, done] = [0, 0];
+    let from = 0;
+    let done = 0;
     for (;;) {
       const starts = this.words.map((word) => nextMatch(folded, word, from));
       const start = Math.min(...starts);
@@ -55,7 +56,7 @@ export class Highlighter {
 function nextMatch(folded: string, word: string, from: number): number {
   for (let at = folded.indexOf(word, from); at >= 0; at = folded.indexOf(word, at + 1)) {
     const before = folded.slice(Math.max(0, at - 2), at);
-    if (before.endsWith(' ') || !INSIDE_A_WORD.test(before) || UNSPACED.test(word)) return at;
+    if (before.endsWith(' ') || !INSIDE_A_WORD.test(before) || hasUnspacedLetter(word)) return at;
   }
   return Infinity;
 }

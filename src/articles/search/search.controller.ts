@@ -1,19 +1,15 @@
 import { Controller, Get, Query, Render } from '@nestjs/common';
 import { mapPage } from '../../database/index.js';
-import { Allow, Cached, NotFound, PageQuery, Parameter, present } from '../../web/index.js';
+import { Allow, Cached, NotFound, present } from '../../web/index.js';
 import { pathOf } from '../article.js';
 import { plainText } from '../content/stored-html.js';
 import { PER_PAGE } from '../reading/reading.service.js';
 import { Highlighter } from './highlighter.js';
+import { SearchQuery } from './search.query.js';
 import { type Hit, SearchRepository } from './search.repository.js';
 import { soughtIn } from './terms.js';
 
 const LAST_PAGE = 250;
-
-class SearchQuery extends PageQuery {
-  @Parameter()
-  q!: string;
-}
 
 @Controller('search')
 @Allow('anyone')

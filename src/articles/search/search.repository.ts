@@ -2,12 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { type RawBuilder, sql } from 'kysely';
 import {
   Database,
-  offsetOf,
   type Page,
   pageOf,
   type PageRequest,
   type Term,
   TermIndex,
+  windowOf,
 } from '../../database/index.js';
 import { type Article, type Teaser, TEASER } from '../article.js';
 import { RANKS, termsOf } from './terms.js';
@@ -27,13 +27,14 @@ export class SearchRepository {
 
   /** By rank, and within one the latest added first. The index has that order, so a common word costs no more than a rare one. */
   async find(terms: Term[], request: PageRequest): Promise<Page<Hit>> {
-    const wanted = offsetOf(request) + request.perPage + 1;
+    const { limit, offset } = windowOf(request);
+    const wanted = offset + limit;
     const ranked = new Set<number>();
     for (const rank of RANKS) {
-      if (ranked.size < wanted)
-        for (const serial of await this.publicMatches(terms, rank, wanted)) ranked.add(serial);
+      if (ranked.size >= wanted) break;
+      for (const serial of await this.publicMatches(terms, rank, wanted)) ranked.add(serial);
     }
-    const page = pageOf([...ranked].slice(offsetOf(request)), request);
+    const page = pageOf([...ranked].slice(offset), request);
     if (page.items.length === 0) return { ...page, items: [] };
     const hits = await this.database.query
       .selectFrom('articles')
@@ -46,9 +47,10 @@ export class SearchRepository {
     };
   }
 
-  /** The serials of all articles that have the terms, public or not, as a subquery. */
-  matching(terms: Term[]): RawBuilder<number> {
-    return sql`(select rowid from "articleTerms" where ${this.matches(terms, 'a')})`;
+  /** The condition for articles that have the terms, public or not. Without terms, none has. */
+  hasAll(terms: Term[]): RawBuilder<boolean> {
+    if (terms.length === 0) return sql`false`;
+    return sql`serial in (select rowid from "articleTerms" where ${this.matches(terms, 'a')})`;
   }
 
   add(article: Article, text: string): Promise<void> {

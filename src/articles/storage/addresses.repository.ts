@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../../database/index.js';
+import { Database, insertAll } from '../../database/index.js';
 
 const MAX_ADDRESS_BYTES = 2000;
 
@@ -38,14 +38,13 @@ export class AddressesRepository {
   }
 
   async formerOf(articleIds: string[]): Promise<{ articleId: string; address: string }[]> {
-    return articleIds.length === 0
-      ? []
-      : this.database.query
-          .selectFrom('oldAddresses')
-          .selectAll()
-          .where('articleId', 'in', articleIds)
-          .orderBy('address')
-          .execute();
+    if (articleIds.length === 0) return [];
+    return this.database.query
+      .selectFrom('oldAddresses')
+      .selectAll()
+      .where('articleId', 'in', articleIds)
+      .orderBy('address')
+      .execute();
   }
 
   /** An address that another article had first stays with that one. */
@@ -55,12 +54,8 @@ export class AddressesRepository {
         .map(addressOf)
         .filter((address) => address !== '/' && Buffer.byteLength(address) < MAX_ADDRESS_BYTES),
     );
-    if (addresses.size === 0) return;
-    await this.database.query
-      .insertInto('oldAddresses')
-      .values([...addresses].map((address) => ({ address, articleId })))
-      .onConflict((conflict) => conflict.doNothing())
-      .execute();
+    const rows = [...addresses].map((address) => ({ address, articleId }));
+    await insertAll(this.database, 'oldAddresses', rows, { skipKnown: true });
   }
 }
 

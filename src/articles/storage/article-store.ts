@@ -22,7 +22,7 @@ export interface Origin {
 
 type Derived = Omit<Article, 'serial' | 'id' | 'slug' | 'ownerId' | 'version' | 'savedBy' | 'source'>;
 
-export interface Prepared {
+export interface PreparedArticle {
   derived: Derived;
   text: string;
   imageIds: string[];
@@ -52,11 +52,12 @@ export class ArticleStore {
   add(
     fields: ArticleFields,
     { savedBy, ownerId, id = newId(), source, oldAddresses = [] }: Origin,
-    prepared?: Prepared,
+    prepared?: PreparedArticle,
   ): Promise<Article> {
     return this.changing(async () => {
       const { derived, text, imageIds } = prepared ?? (await this.derive(fields));
-      const [serial, slug] = [await this.articles.nextSerial(), await this.freeSlug(fields, id)];
+      const serial = await this.articles.nextSerial();
+      const slug = await this.freeSlug(fields, id);
       const article = {
         ...derived,
         serial,
@@ -112,7 +113,7 @@ export class ArticleStore {
   }
 
   /** Everything about an article that follows from its fields. */
-  async derive({ slug, date, ...fields }: ArticleFields): Promise<Prepared> {
+  async derive({ slug, date, ...fields }: ArticleFields): Promise<PreparedArticle> {
     const { text, imageIds, ...prepared } = await prepareContent(fields.content, this.urls);
     const cover = this.urls.stored(fields.cover);
     const coverImage = ownImage(cover);

@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { type ArticleRow, Database, type Placeholders, prepared } from '../../database/index.js';
+import {
+  type ArticleRow,
+  bySerial,
+  Database,
+  insertAll,
+  lastSerial,
+  type Placeholders,
+  prepared,
+} from '../../database/index.js';
 import { type Article, type Teaser, TEASER } from '../article.js';
 import { labelSlug } from '../slugs.js';
 
@@ -21,8 +29,8 @@ export class ArticlesRepository {
   }
 
   /** Every article, in batches, in the order in which they were added. */
-  async *all(): AsyncGenerator<Article[]> {
-    for (let last = 0; ;) {
+  all(): AsyncGenerator<Article[]> {
+    return bySerial(async (last) => {
       const rows = await this.database.query
         .selectFrom('articles')
         .selectAll()
@@ -30,10 +38,8 @@ export class ArticlesRepository {
         .orderBy('serial')
         .limit(50)
         .execute();
-      if (rows.length === 0) return;
-      yield rows.map(toArticle);
-      last = rows.at(-1)!.serial;
-    }
+      return rows.map(toArticle);
+    });
   }
 
   /** Which of `keys` are the id or the source of an article. */
@@ -57,13 +63,7 @@ export class ArticlesRepository {
   }
 
   async nextSerial(): Promise<number> {
-    const last = await this.database.query
-      .selectFrom('articles')
-      .select('serial')
-      .orderBy('serial', 'desc')
-      .limit(1)
-      .executeTakeFirst();
-    return (last?.serial ?? 0) + 1;
+    return (await lastSerial(this.database, 'articles')) + 1;
   }
 
   async insert(article: Article, imageIds: string[]): Promise<void> {
@@ -74,14 +74,16 @@ export class ArticlesRepository {
   async update(article: Article, imageIds: string[]): Promise<void> {
     const { serial, id, ...changes } = toRow(article);
     await this.database.query.updateTable('articles').set(changes).where('serial', '=', serial).execute();
-    for (const table of ['articleTags', 'articleImages'] as const)
+    for (const table of ['articleTags', 'articleImages'] as const) {
       await this.database.query.deleteFrom(table).where('serial', '=', serial).execute();
+    }
     await this.link(article, imageIds);
   }
 
   async shelve(serial: number, shelf: Article['shelf']): Promise<void> {
-    for (const table of ['articles', 'articleTags'] as const)
+    for (const table of ['articles', 'articleTags'] as const) {
       await this.database.query.updateTable(table).set({ shelf }).where('serial', '=', serial).execute();
+    }
   }
 
   async remove(serial: number): Promise<void> {
@@ -89,15 +91,11 @@ export class ArticlesRepository {
   }
 
   private async link({ serial, shelf, date, tags }: Article, imageIds: string[]): Promise<void> {
-    const { query } = this.database;
-    const bySlug = new Map(tags.map((name) => [labelSlug(name), name]));
-    if (bySlug.size > 0)
-      await query
-        .insertInto('articleTags')
-        .values([...bySlug].map(([slug, name]) => ({ serial, slug, name, shelf, date })))
-        .execute();
-    for (const mediaId of new Set(imageIds))
-      await query.insertInto('articleImages').values({ serial, mediaId }).execute();
+    const names = new Map(tags.map((name) => [labelSlug(name), name]));
+    const tagRows = [...names].map(([slug, name]) => ({ serial, slug, name, shelf, date }));
+    const imageRows = [...new Set(imageIds)].map((mediaId) => ({ serial, mediaId }));
+    await insertAll(this.database, 'articleTags', tagRows);
+    await insertAll(this.database, 'articleImages', imageRows);
   }
 }
 

@@ -1,13 +1,24 @@
+import { MB } from '../../config/index.js';
 import { parseTypedDate } from '../../i18n/index.js';
 import { SettingsService } from '../../settings/index.js';
-import { Choice, ImageAddress, Lines, List, type Problem, Rule, Text, Version } from '../../web/index.js';
-import type { Article } from '../article.js';
+import {
+  Choice,
+  type FormScope,
+  ImageAddress,
+  Lines,
+  List,
+  type Problem,
+  Rule,
+  Text,
+  Version,
+} from '../../web/index.js';
+import { type Article, COMMENTING, KINDS, STATUSES } from '../article.js';
 import { cleanHtml, isBlank } from '../content/clean-html.js';
 import { UnfitMarkup } from '../content/parse-html.js';
 import { ArticlesRepository } from '../storage/articles.repository.js';
-import { WritingService } from './writing.service.js';
+import { ArticleFormReader } from './article-form-reader.js';
 
-export const MAX_CONTENT_BYTES = 1024 * 1024;
+export const MAX_CONTENT_BYTES = MB;
 export const MAX_SUMMARY_LENGTH = 2000;
 
 const isDraft = (form: ArticleForm): boolean => form.status === 'draft';
@@ -23,37 +34,27 @@ export class ArticleForm {
   summary?: string;
 
   @Lines({ missing: 'article.missingContent', unless: isDraft })
-  @Rule<ArticleForm>('content', async (html, { form, recordId, provider }) => {
-    // Paragraphs and escapes make stored content longer than it was typed, and it must stay editable.
-    const stored = recordId ? await provider(ArticlesRepository).findBy('id', recordId) : undefined;
-    const isTooLong =
-      Buffer.byteLength(html) > Math.max(MAX_CONTENT_BYTES, Buffer.byteLength(stored?.content ?? ''));
-    return isTooLong ? { key: 'article.contentTooLong' } : problemWithContent(html, isDraft(form));
-  })
+  @Rule('content', problemWithContent)
   content?: string;
 
   @Text()
-  @Rule(
-    'date',
-    async (text, { provider }) =>
-      parseTypedDate(text, (await provider(SettingsService).get()).timeZone).problem,
-  )
+  @Rule('date', problemWithDate)
   date?: string;
 
   @Text()
-  @Rule('free', (slug, { provider, recordId }) => provider(WritingService).problemWithSlug(slug, recordId))
+  @Rule('free', (slug, { provider, recordId }) => provider(ArticleFormReader).problemWithSlug(slug, recordId))
   slug?: string;
 
   @List()
   tags?: string[];
 
-  @Choice(['published', 'draft'])
+  @Choice(STATUSES)
   status?: Article['status'] | '';
 
-  @Choice(['article', 'page'])
+  @Choice(KINDS)
   kind?: Article['kind'] | '';
 
-  @Choice(['open', 'closed'])
+  @Choice(COMMENTING)
   commenting?: Article['commenting'] | '';
 
   @ImageAddress()
@@ -63,9 +64,21 @@ export class ArticleForm {
   version?: number;
 }
 
-function problemWithContent(html: string, mayBeBlank: boolean): Problem | undefined {
+async function problemWithDate(text: string, { provider }: FormScope): Promise<Problem | undefined> {
+  const { timeZone } = await provider(SettingsService).get();
+  return parseTypedDate(text, timeZone).problem;
+}
+
+async function problemWithContent(
+  html: string,
+  { form, recordId, provider }: FormScope<ArticleForm>,
+): Promise<Problem | undefined> {
+  // Paragraphs and escapes make stored content longer than it was typed, and it must stay editable.
+  const stored = recordId ? await provider(ArticlesRepository).findBy('id', recordId) : undefined;
+  const mostBytes = Math.max(MAX_CONTENT_BYTES, Buffer.byteLength(stored?.content ?? ''));
+  if (Buffer.byteLength(html) > mostBytes) return { key: 'article.contentTooLong' };
   try {
-    return isBlank(cleanHtml(html)) && !mayBeBlank ? { key: 'article.missingContent' } : undefined;
+    return isBlank(cleanHtml(html)) && !isDraft(form) ? { key: 'article.missingContent' } : undefined;
   } catch (error) {
     if (error instanceof UnfitMarkup) return error.reason;
     throw error;

@@ -5,6 +5,7 @@ import {
   Allow,
   FormView,
   ImageUpload,
+  isStale,
   SignedIn,
   type Success,
   SuccessView,
@@ -30,13 +31,12 @@ export class EditController {
     const article = await this.writing.editable(id, user!);
     const date = article.isDated ? formatTypedDate(article.date, visit.site.timeZone) : '';
     const values = { ...article, date, content: this.page.onThisSite(article.content) };
-    // Whenever a stale form comes back it shows both texts, so it can carry the current version from then on.
-    const isStale = visit.typed?.version && visit.typed.version !== String(article.version);
+
     return {
       article,
       path: pathOf(article),
       values,
-      conflict: isStale && { differences: await differences(values, visit.typed!) },
+      conflict: isStale(visit, article) && { differences: await differences(values, visit.typed!) },
     };
   }
 

@@ -8,7 +8,8 @@ import {
   SuccessView,
   type User,
 } from '../../web/index.js';
-import { IdQuery, pathOf, stateOf } from '../article.js';
+import { pathOf, stateOf } from '../article.js';
+import { IdQuery } from '../id.query.js';
 import { ArticleForm } from './article.form.js';
 import { WritingService } from './writing.service.js';
 

@@ -3,14 +3,14 @@ import type { Request } from 'express';
 import { Allow, FormErrors, FormValidator, ImageUpload } from '../../web/index.js';
 import { ArticlePage } from '../reading/article-page.js';
 import { ArticleStore } from '../storage/article-store.js';
+import { ArticleFormReader } from './article-form-reader.js';
 import { ArticleForm } from './article.form.js';
-import { WritingService } from './writing.service.js';
 
 @Controller('admin/preview')
 @Allow('author')
 export class PreviewController {
   constructor(
-    private readonly writing: WritingService,
+    private readonly reader: ArticleFormReader,
     private readonly store: ArticleStore,
     private readonly page: ArticlePage,
     private readonly validator: FormValidator,
@@ -29,7 +29,7 @@ export class PreviewController {
     });
     const obstacles = errors.filter(({ key }) => key !== 'article.missingTitle');
     if (obstacles.length > 0) throw new FormErrors(...obstacles);
-    const { derived } = await this.store.derive(await this.writing.fieldsFrom(form));
+    const { derived } = await this.store.derive(await this.reader.fieldsFrom(form));
     return {
       ...this.page.localsFor({ ...derived, slug: '' }, request.visit.site),
       meta: undefined,

@@ -1,47 +1,23 @@
 import { HttpStatus, Injectable } from '@nestjs/common';
-import { formatTypedDate, parseTypedDate } from '../../i18n/index.js';
-import { SettingsService } from '../../settings/index.js';
-import {
-  Conflict,
-  Forbidden,
-  FormErrors,
-  found,
-  listAfterEdit,
-  type Problem,
-  Refusal,
-  type User,
-} from '../../web/index.js';
-import { type Article, type ArticleFields, fieldsOf, isPublic, mayEdit } from '../article.js';
+import { checkVersion, Forbidden, found, Refusal, type User } from '../../web/index.js';
+import { type Article, fieldsOf, mayEdit } from '../article.js';
 import { RevisionsRepository } from '../history/revisions.repository.js';
-import { slugify } from '../slugs.js';
-import { AddressesRepository } from '../storage/addresses.repository.js';
 import { ArticleStore } from '../storage/article-store.js';
 import { ArticlesRepository } from '../storage/articles.repository.js';
+import { ArticleFormReader } from './article-form-reader.js';
 import type { ArticleForm } from './article.form.js';
 
 const REQUIRED = ['title', 'author', 'summary', 'content'] as const;
-const BLANK: ArticleFields = {
-  title: '',
-  author: '',
-  summary: '',
-  content: '',
-  slug: '',
-  tags: [],
-  status: 'published',
-  kind: 'article',
-  cover: '',
-  commenting: 'open',
-};
 
 /** What staff may do to articles. */
 @Injectable()
 export class WritingService {
   constructor(
     private readonly articles: ArticlesRepository,
-    private readonly addresses: AddressesRepository,
+
     private readonly revisions: RevisionsRepository,
     private readonly store: ArticleStore,
-    private readonly settings: SettingsService,
+    private readonly reader: ArticleFormReader,
   ) {}
 
   async editable(id: string, user: User): Promise<Article> {
@@ -52,15 +28,15 @@ export class WritingService {
 
   post(form: ArticleForm, user: User): Promise<Article> {
     return this.store.changing(async () =>
-      this.store.add(await this.fieldsFrom(form), { savedBy: user.name, ownerId: user.id }),
+      this.store.add(await this.reader.fieldsFrom(form), { savedBy: user.name, ownerId: user.id }),
     );
   }
 
   revise(id: string, form: ArticleForm, user: User): Promise<Article> {
     return this.store.changing(async () => {
       const before = await this.editable(id, user);
-      if (form.version !== undefined && form.version !== before.version) throw new Conflict();
-      return this.store.replace(before, await this.fieldsFrom(form, before), user.name);
+      checkVersion(form, before);
+      return this.store.replace(before, await this.reader.fieldsFrom(form, before), user.name);
     });
   }
 
@@ -95,63 +71,6 @@ export class WritingService {
       if (article.shelf !== 'bin') throw new Refusal(HttpStatus.CONFLICT, { key: 'article.notInBin' });
       await this.store.destroy(article);
     });
-  }
-
-  async problemWithSlug(typed: string, ownId?: string): Promise<Problem | undefined> {
-    // An imported slug may be one that would not be made here.
-    if (ownId && (await this.articles.findBy('slug', typed))?.id === ownId) return undefined;
-    const slug = slugify(typed);
-    if (!slug) return { key: 'article.emptySlug' };
-    const holder = (await this.addresses.holdersOf([slug])).get(slug);
-    return holder && holder !== ownId ? { key: 'article.slugTaken' } : undefined;
-  }
-
-  /** A field that was not sent keeps its value. */
-  async fieldsFrom(form: Partial<ArticleForm>, before?: Article): Promise<ArticleFields> {
-    const base = before ? fieldsOf(before) : BLANK;
-    const {
-      title = base.title,
-      author = base.author,
-      summary = base.summary,
-      content = base.content,
-      cover = base.cover,
-    } = form;
-    const tags = listAfterEdit(base.tags, form.tags);
-    const choices = {
-      status: form.status || base.status,
-      kind: form.kind || base.kind,
-      commenting: form.commenting || base.commenting,
-    };
-    return {
-      title,
-      author,
-      summary,
-      content,
-      tags,
-      cover,
-      ...choices,
-      slug: await this.slugFrom(form.slug, before),
-      date: await this.dateFrom(form.date, before),
-    };
-  }
-
-  private async slugFrom(typed: string | undefined, before?: Article): Promise<string> {
-    if (typed === undefined || typed === before?.slug) return before?.slug ?? '';
-    // The form has asked already, but another request may have taken the slug since.
-    const problem = typed && (await this.problemWithSlug(typed, before?.id));
-    if (problem) throw new FormErrors({ field: 'slug', ...problem });
-    return slugify(typed);
-  }
-
-  private async dateFrom(typed: string | undefined, before?: Article): Promise<number | undefined> {
-    const { timeZone } = await this.settings.get();
-    // The form shows no seconds, so reading its date back would move the instant.
-    const isUnchanged =
-      before?.isDated &&
-      (typed === undefined ||
-        typed === formatTypedDate(before.date, timeZone) ||
-        (!typed && isPublic(before)));
-    return isUnchanged ? before.date : parseTypedDate(typed ?? '', timeZone).instant;
   }
 
   private async owned(id: string, user: User): Promise<Article> {

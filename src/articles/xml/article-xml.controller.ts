@@ -1,6 +1,6 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { Allow, Cached, PageQuery, present, Xml, XML_DECLARATION } from '../../web/index.js';
-import { IdQuery } from '../article.js';
+import { IdQuery } from '../id.query.js';
 import { ReadingService } from '../reading/reading.service.js';
 import { articleXml } from './article-xml.js';
 

@@ -1,17 +1,11 @@
-import { Controller, Get, Header, Query } from '@nestjs/common';
+import { Controller, Get, Query } from '@nestjs/common';
 import { isoDate } from '../../i18n/index.js';
-import { Allow, Cached, element, NotFound, Parameter, Urls, Xml, XML_DECLARATION } from '../../web/index.js';
-import { isPublic, pathOf } from '../article.js';
+import { Allow, Cached, element, NotFound, Urls, Xml, XML_DECLARATION } from '../../web/index.js';
+import { isPublic, lastChangeOf, pathOf } from '../article.js';
+import { SitemapQuery } from './sitemap.query.js';
 import { SitemapRepository } from './sitemap.repository.js';
 
-const CLOSED_TO_ROBOTS = ['/admin', '/customer', '/search'];
-
-class SitemapQuery {
-  @Parameter()
-  part!: string;
-}
-
-@Controller()
+@Controller('sitemap.xml')
 @Allow('anyone')
 @Cached()
 export class SitemapController {
@@ -20,34 +14,31 @@ export class SitemapController {
     private readonly urls: Urls,
   ) {}
 
-  @Get('sitemap.xml')
+  @Get()
   @Xml()
   async show(@Query() { part }: SitemapQuery): Promise<string> {
     const parts = await this.sitemap.parts();
-    if (!part && parts.length > 1)
-      return document(
-        'sitemapindex',
-        parts.map((each) => `<sitemap>${this.location(`/sitemap.xml?part=${each}`)}</sitemap>`),
-      );
+    if (!part && parts.length > 1) return this.indexOf(parts);
     if (part && !parts.includes(Number(part))) throw new NotFound();
-
     const chosen = Number(part) || parts[0];
-    const articles = (await this.sitemap.entries(chosen ?? 1)).filter(isPublic);
-    const entries = articles.map(
-      (article) =>
-        `<url>${this.location(pathOf(article))}${element('lastmod', isoDate(Math.max(article.date, article.updatedAt)))}</url>`,
-    );
-    return document(
-      'urlset',
-      chosen === parts[0] ? [`<url>${this.location('/')}</url>`, ...entries] : entries,
-    );
+    return this.part(chosen ?? 1, chosen === parts[0]);
   }
 
-  @Get('robots.txt')
-  @Header('Content-Type', 'text/plain; charset=utf-8')
-  robots(): string {
-    const rules = CLOSED_TO_ROBOTS.map((path) => `Disallow: ${this.urls.path(path)}\n`).join('');
-    return `User-agent: *\n${rules}\nSitemap: ${this.urls.absolute('/sitemap.xml')}\n`;
+  private indexOf(parts: number[]): string {
+    const entries = parts.map((part) => `<sitemap>${this.location(`/sitemap.xml?part=${part}`)}</sitemap>`);
+    return document('sitemapindex', entries);
+  }
+
+  private async part(number: number, isFirst: boolean): Promise<string> {
+    const articles = (await this.sitemap.entries(number)).filter(isPublic);
+    const entries = articles.map(
+      (article) => this.location(pathOf(article)) + element('lastmod', isoDate(lastChangeOf(article))),
+    );
+    if (isFirst) entries.unshift(this.location('/'));
+    return document(
+      'urlset',
+      entries.map((entry) => `<url>${entry}</url>`),
+    );
   }
 
   private location(sitePath: string): string {

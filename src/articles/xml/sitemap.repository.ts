@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { sql } from 'kysely';
 import { Database } from '../../database/index.js';
-import type { Article } from '../article.js';
+import { type Article, PUBLISHED_SHELVES } from '../article.js';
 
 // Far below the protocol's 50,000, so that a part is quick to write.
 const PART_SIZE = 5000;
@@ -17,7 +17,7 @@ export class SitemapRepository {
       .selectFrom('articles')
       .select(part)
       .distinct()
-      .where('shelf', 'in', ['article', 'page'])
+      .where('shelf', 'in', PUBLISHED_SHELVES)
       .where('date', '<=', Date.now())
       .orderBy('part')
       .execute();

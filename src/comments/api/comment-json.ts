@@ -1,7 +1,9 @@
 import { isoDate } from '../../i18n/index.js';
-import { INSTANT, type Resource, TEXT } from '../../web/index.js';
-import { CommentChangeForm, CommentForm, CommentQuery } from '../comment.form.js';
-import type { Comment } from '../comments.repository.js';
+import { INSTANT, oneOf, type Resource, TEXT } from '../../web/index.js';
+import { type Comment, COMMENT_STATUSES } from '../comment.js';
+import { CommentForm } from '../comment.form.js';
+import { CommentQuery } from '../moderation/comment.query.js';
+import { CommentChangeForm } from './comment-change.form.js';
 
 export const COMMENT_RESOURCE: Resource = {
   name: 'Comment',
@@ -17,21 +19,13 @@ export const COMMENT_RESOURCE: Resource = {
     name: TEXT,
     comment: TEXT,
     date: INSTANT,
-    status: { ...TEXT, enum: ['approved', 'pending'] },
+    status: oneOf(COMMENT_STATUSES),
     isStaff: { type: 'boolean' },
   },
 };
 
 /** A comment as programs get it. */
-export function commentJson({
-  id,
-  articleId,
-  parentId,
-  name,
-  comment,
-  date,
-  status,
-  isStaff,
-}: Comment): Record<string, string | boolean | null> {
+export function commentJson(stored: Comment): Record<string, string | boolean | null> {
+  const { id, articleId, parentId, name, comment, date, status, isStaff } = stored;
   return { id, articleId, parentId, name, comment, date: isoDate(date), status, isStaff: Boolean(isStaff) };
 }

@@ -3,15 +3,18 @@ import { ArticleStore } from '../../articles/index.js';
 import {
   Allow,
   ApiController,
+  type ApiTarget,
   Call,
   ClientAddress,
   Exchange,
-  FormValidator,
   Operation,
 } from '../../web/index.js';
-import { CommentChangeForm, CommentForm, CommentQuery } from '../comment.form.js';
+import type { Comment } from '../comment.js';
+import { CommentForm } from '../comment.form.js';
 import { CommentsRepository } from '../comments.repository.js';
 import { CommentsService } from '../comments.service.js';
+import { CommentQuery } from '../moderation/comment.query.js';
+import { CommentChangeForm } from './comment-change.form.js';
 import { COMMENT_RESOURCE, commentJson } from './comment-json.js';
 
 @ApiController(COMMENT_RESOURCE)
@@ -21,7 +24,6 @@ export class CommentsApiController {
     private readonly comments: CommentsService,
     private readonly stored: CommentsRepository,
     private readonly store: ArticleStore,
-    private readonly validator: FormValidator,
   ) {}
 
   @Get()
@@ -34,11 +36,7 @@ export class CommentsApiController {
   @Allow('author')
   @Operation('create', 'Comment as staff on a public article')
   async create(@Call() call: Exchange, @ClientAddress() client: string): Promise<object> {
-    const comment = await this.comments.add(
-      await this.validator.accept(CommentForm, call.body),
-      client,
-      call.user,
-    );
+    const comment = await this.comments.add(await call.form(CommentForm), client, call.user);
     return call.created(commentJson(comment), `/api/v1/comments/${comment.id}`);
   }
 
@@ -52,38 +50,27 @@ export class CommentsApiController {
   @Put(':id')
   @Operation('replace', 'Replace its name and text. Its status stays unless it is sent')
   replace(@Param('id') id: string, @Call() call: Exchange): Promise<object> {
-    return this.revise(id, call, { name: '', comment: '' });
+    return call.revise(this.target(id, call), async (comment) =>
+      this.comments.revise(comment, await call.form(CommentChangeForm, { name: '', comment: '' })),
+    );
   }
 
   @Patch(':id')
   @Operation('change', 'Change the fields that are sent, such as `status` to approve it')
   change(@Param('id') id: string, @Call() call: Exchange): Promise<object> {
-    return this.revise(id, call, {});
+    return call.revise(this.target(id, call), async (comment) =>
+      this.comments.revise(comment, await call.form(CommentChangeForm)),
+    );
   }
 
   @Delete(':id')
   @Allow('author')
   @Operation('remove', 'Delete a comment. Its replies stay')
-  remove(@Param('id') id: string, @Call() call: Exchange): Promise<void> {
-    return this.store.changing(async () => {
-      call.checkMatch(commentJson(await this.comments.manageable(id, call.user)));
-      await this.comments.moderate({ ids: [id], action: 'delete' });
-    });
+  async remove(@Param('id') id: string, @Call() call: Exchange): Promise<void> {
+    await call.ifMatching(this.target(id, call), () => this.comments.remove(id, call.user));
   }
 
-  private async revise(id: string, call: Exchange, unsent: object): Promise<object> {
-    const revised = await this.store.changing(async () => {
-      const before = await this.comments.manageable(id, call.user);
-      call.checkMatch(commentJson(before));
-      const {
-        name = before.name,
-        comment = before.comment,
-        status,
-      } = await this.validator.accept(CommentChangeForm, { ...unsent, ...call.body });
-      const changes = { name, comment, status: status || before.status };
-      await this.stored.update([id], changes);
-      return { ...before, ...changes };
-    });
-    return call.answer(commentJson(revised));
+  private target(id: string, { user }: Exchange): ApiTarget<Comment> {
+    return { store: this.store, find: () => this.comments.manageable(id, user), asJson: commentJson };
   }
 }

@@ -1,7 +1,8 @@
 import { isoDate } from '../../i18n/index.js';
-import { INSTANT, type Resource, TEXT } from '../../web/index.js';
-import { type Customer, NEWSLETTER_STATES, TEXTS } from '../customer.js';
-import { CustomerForm, CustomerQuery } from '../customer.form.js';
+import { INSTANT, oneOf, type Resource, TEXT } from '../../web/index.js';
+import { type Customer, CUSTOMER_TEXTS, NEWSLETTER_STATES } from '../customer.js';
+import { CustomerForm } from '../customer.form.js';
+import { CustomerQuery } from '../list/customer.query.js';
 
 export const CUSTOMER_RESOURCE: Resource = {
   name: 'Customer',
@@ -11,9 +12,9 @@ export const CUSTOMER_RESOURCE: Resource = {
   query: CustomerQuery,
   properties: {
     id: TEXT,
-    ...Object.fromEntries(TEXTS.map((name) => [name, TEXT])),
+    ...Object.fromEntries(CUSTOMER_TEXTS.map((name) => [name, TEXT])),
     tags: { type: 'array', items: TEXT },
-    newsletter: { ...TEXT, enum: [...NEWSLETTER_STATES] },
+    newsletter: oneOf(NEWSLETTER_STATES),
     createdAt: INSTANT,
   },
 };
@@ -23,7 +24,7 @@ export function customerJson(customer: Customer): Record<string, string | string
   const { id, tags, newsletter, createdAt } = customer;
   return {
     id,
-    ...Object.fromEntries(TEXTS.map((name) => [name, customer[name]])),
+    ...Object.fromEntries(CUSTOMER_TEXTS.map((name) => [name, customer[name]])),
     tags,
     newsletter,
     createdAt: isoDate(createdAt),

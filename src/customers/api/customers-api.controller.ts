@@ -1,9 +1,10 @@
 import { Delete, Get, Param, Patch, Post, Put, Query } from '@nestjs/common';
-import { Allow, ApiController, Call, Exchange, FormValidator, Operation } from '../../web/index.js';
+import { Allow, ApiController, type ApiTarget, Call, Exchange, Operation } from '../../web/index.js';
 import { type Customer, NO_DETAILS } from '../customer.js';
-import { CustomerListsRepository } from '../customer-lists.repository.js';
-import { CustomerForm, CustomerQuery } from '../customer.form.js';
+import { CustomerForm } from '../customer.form.js';
 import { CustomersService } from '../customers.service.js';
+import { CustomerListsRepository } from '../list/customer-lists.repository.js';
+import { CustomerQuery } from '../list/customer.query.js';
 import { CustomerStore } from '../storage/customer-store.js';
 import { CUSTOMER_RESOURCE, customerJson } from './customer-json.js';
 
@@ -14,7 +15,6 @@ export class CustomersApiController {
     private readonly customers: CustomersService,
     private readonly lists: CustomerListsRepository,
     private readonly store: CustomerStore,
-    private readonly validator: FormValidator,
   ) {}
 
   @Get()
@@ -26,10 +26,7 @@ export class CustomersApiController {
   @Post()
   @Operation('create', 'Add a customer. One name, a company or an address is enough')
   async create(@Call() call: Exchange): Promise<object> {
-    const customer = await this.customers.add(
-      await this.validator.accept(CustomerForm, call.body),
-      call.user,
-    );
+    const customer = await this.customers.add(await call.form(CustomerForm), call.user);
     return call.created(customerJson(customer), `/api/v1/customers/${customer.id}`);
   }
 
@@ -45,34 +42,26 @@ export class CustomersApiController {
     'Replace their details. Their consent stays unless it is sent, and an opt-out always does',
   )
   replace(@Param('id') id: string, @Call() call: Exchange): Promise<object> {
-    return this.revise(id, call, () => ({ ...NO_DETAILS, newsletter: '' }));
+    return call.revise(this.target(id), async () =>
+      this.customers.change(id, await call.form(CustomerForm, { ...NO_DETAILS, newsletter: '' }), call.user),
+    );
   }
 
   @Patch(':id')
   @Operation('change', 'Change the fields that are sent')
   change(@Param('id') id: string, @Call() call: Exchange): Promise<object> {
-    return this.revise(id, call, customerJson);
+    return call.revise(this.target(id), async (customer) =>
+      this.customers.change(id, await call.form(CustomerForm, customerJson(customer)), call.user),
+    );
   }
 
   @Delete(':id')
   @Operation('remove', 'Erase a customer')
   remove(@Param('id') id: string, @Call() call: Exchange): Promise<void> {
-    return this.store.changing(async () => {
-      call.checkMatch(customerJson(await this.customers.get(id)));
-      await this.customers.remove(id);
-    });
+    return call.ifMatching(this.target(id), () => this.customers.remove(id));
   }
 
-  private async revise(id: string, call: Exchange, unsent: (customer: Customer) => object): Promise<object> {
-    const revised = await this.store.changing(async () => {
-      const customer = await this.customers.get(id);
-      call.checkMatch(customerJson(customer));
-      return this.customers.change(
-        id,
-        await this.validator.accept(CustomerForm, { ...unsent(customer), ...call.body }, id),
-        call.user,
-      );
-    });
-    return call.answer(customerJson(revised));
+  private target(id: string): ApiTarget<Customer> {
+    return { store: this.store, find: () => this.customers.get(id), asJson: customerJson };
   }
 }

@@ -11,7 +11,8 @@ import {
   type User,
 } from '../../web/index.js';
 import { DuplicatesService } from './duplicates.service.js';
-import { MERGED_FIELDS, type MergedField, MergeForm, MergeQuery } from './merge.form.js';
+import { MERGED_FIELDS, type MergedField, MergeForm } from './merge.form.js';
+import { MergeQuery } from './merge.query.js';
 
 @Controller('customer')
 @Allow('editor')
@@ -29,7 +30,8 @@ export class DuplicatesController {
   async form(@Query() query: MergeQuery): Promise<object> {
     const { keep, other } = await this.duplicates.twins(query);
     const rows = Object.entries(MERGED_FIELDS).map(([name, label]) => {
-      const [kept, offered] = [keep[name as MergedField], other[name as MergedField]];
+      const kept = keep[name as MergedField];
+      const offered = other[name as MergedField];
       return {
         name,
         label,

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { sql } from 'kysely';
-import { Database, offsetOf, type Page, pageOf, type PageRequest } from '../../database/index.js';
+import { Database, type Page, pageOf, type PageRequest, windowOf } from '../../database/index.js';
 
 export interface Pair {
   first: number;
@@ -15,11 +15,10 @@ export class DuplicatesRepository {
   async pairs(request: PageRequest): Promise<Page<Pair>> {
     const pair = sql`select min(serial) as first, max(serial) as last from customers`;
     const phoneEnd = sql`substr("phoneKey", case when length("phoneKey") > 9 then length("phoneKey") - 8 else 1 end)`;
-    const { rows } = await sql<Pair>`${pair} group by "nameKey" having count(*) > 1
+    const { limit, offset } = windowOf(request);
+    const pairs = sql<Pair>`${pair} group by "nameKey" having count(*) > 1
       union ${pair} where length("phoneKey") > 4 group by ltrim(${phoneEnd}, '0') having count(*) > 1
-      order by last desc, first limit ${request.perPage + 1} offset ${offsetOf(request)}`.execute(
-      this.database.lengthy,
-    );
-    return pageOf(rows, request);
+      order by last desc, first limit ${limit} offset ${offset}`;
+    return pageOf((await pairs.execute(this.database.lengthy)).rows, request);
   }
 }

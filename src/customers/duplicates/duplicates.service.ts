@@ -1,13 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { mapPage, type Page } from '../../database/index.js';
-import { FormErrors, itemsOf, MAX_TAGS, NotFound, type User } from '../../web/index.js';
-import { type Customer, type Details, MAX_NOTES_LENGTH, withChanges } from '../customer.js';
-import { byStaff, CustomersService } from '../customers.service.js';
+import { FormErrors, itemsOf, lengthOf, MAX_TAGS, NotFound, type User } from '../../web/index.js';
+import { byStaff, type Customer, type Details, MAX_NOTES_LENGTH, withChanges } from '../customer.js';
+import { CustomersService } from '../customers.service.js';
 import { CustomerStore } from '../storage/customer-store.js';
 import { CustomersRepository } from '../storage/customers.repository.js';
 import { HistoryRepository } from '../storage/history.repository.js';
 import { DuplicatesRepository } from './duplicates.repository.js';
-import { MERGED_FIELDS, type MergedField, type MergeForm, type MergeQuery } from './merge.form.js';
+import { MERGED_FIELDS, type MergedField, type MergeForm } from './merge.form.js';
+import type { MergeQuery } from './merge.query.js';
 
 interface Twins {
   keep: Customer;
@@ -26,11 +27,7 @@ export class DuplicatesService {
 
   async list(page: number): Promise<Page<Partial<Twins>>> {
     const pairs = await this.duplicates.pairs({ page, perPage: 50 });
-    const customers = await this.stored.findAll(
-      'serial',
-      pairs.items.flatMap(({ first, last }) => [first, last]),
-    );
-    const bySerial = new Map(customers.map((customer) => [customer.serial, customer]));
+    const bySerial = await this.stored.bySerial(pairs.items.flatMap(({ first, last }) => [first, last]));
     return mapPage(pairs, ({ first, last }) => ({ keep: bySerial.get(first), other: bySerial.get(last) }));
   }
 
@@ -48,8 +45,9 @@ export class DuplicatesService {
         details.emailAddress === twins.keep.emailAddress
           ? [twins.keep, twins.other]
           : [twins.other, twins.keep];
-      if ([...details.notes].length > MAX_NOTES_LENGTH || details.tags.length > MAX_TAGS)
+      if (lengthOf(details.notes) > MAX_NOTES_LENGTH || details.tags.length > MAX_TAGS) {
         throw new FormErrors({ key: 'merge.tooMuch' });
+      }
       await this.history.handOver(other, keep);
       await this.stored.handOverFingerprints(other, keep);
       await this.store.erase(other);

@@ -1,4 +1,4 @@
-import { Choice, Parameter } from '../../web/index.js';
+import { Choice } from '../../web/index.js';
 
 export const MERGED_FIELDS = {
   firstName: 'customer.firstName',
@@ -33,12 +33,4 @@ export class MergeForm implements Partial<Record<MergedField, Side>> {
 
   @Choice(SIDES)
   phoneNumber?: Side;
-}
-
-export class MergeQuery {
-  @Parameter()
-  keep!: string;
-
-  @Parameter()
-  other!: string;
 }

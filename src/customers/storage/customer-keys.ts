@@ -1,16 +1,9 @@
-import type { CustomerRow, Term } from '../../database/index.js';
+import type { CustomerRow } from '../../database/index.js';
 import { addressKey, fold } from '../../i18n/index.js';
 import { hashToken } from '../../web/index.js';
-import { type Details, displayName, fullName, TEXTS } from '../customer.js';
+import { CUSTOMER_TEXTS, type Details, displayName, fullName } from '../customer.js';
 
 type Keys = Pick<CustomerRow, 'emailKey' | 'nameKey' | 'phoneKey' | 'searchText'>;
-
-const MAX_WORDS = 8;
-const MAX_TERMS = 4;
-// With three, as is usual, each fragment is in so many customers that a search slows down as the book grows.
-const FRAGMENT_LENGTH = 5;
-const LOOKS_LIKE_A_PHONE = /^[\d\s\p{P}+]*\d[\d\s\p{P}+]*$/u;
-const RUN = /[\p{L}\p{N}\p{M}]+/gu;
 
 /** The columns that a customer is told apart, sorted and found by. */
 export function keysOf(details: Details): Keys {
@@ -30,61 +23,9 @@ export function keysOf(details: Details): Keys {
 
 /** What an import knows a customer by who has no address. */
 export function fingerprintOf(details: Details): string {
-  return hashToken(JSON.stringify(TEXTS.map((name) => details[name])));
+  return hashToken(JSON.stringify(CUSTOMER_TEXTS.map((name) => details[name])));
 }
 
-/** The ways to read a search. A customer matches if their `searchText` holds every word of one reading. */
-export function readingsOf(search: string): string[][] {
-  const text = fold(search);
-  const words = text
-    .split(/[\s,]+/)
-    .filter(Boolean)
-    .slice(0, MAX_WORDS);
-  if (!LOOKS_LIKE_A_PHONE.test(text)) return [words.length > 0 ? words : [search]];
-  // Without its prefix, 030 123 is also found in +49 30 123, and the other way round.
-  const digits = digitsOf(text);
-  const national =
-    digits.length > 9 && /^(\+|00)/.test(text)
-      ? digits.replace(/^(00)?\d{3}/, '')
-      : digits.length > 6
-        ? digits.replace(/^0/, '')
-        : digits;
-  return national === text ? [[text]] : [[text], [national]];
-}
-
-/**
- * From each letter of each word on, the next five. With them the index finds any part of a word. Entries are also
- * erased by them, so a change here needs the index built anew.
- */
-export function fragmentsOf(searchText: string): Set<string> {
-  const fragments = new Set<string>();
-  for (const run of searchText.match(RUN) ?? []) {
-    const letters = /[\ud800-\udbff]/.test(run) ? [...run] : undefined;
-    for (let at = 0; at < (letters ?? run).length; at++)
-      fragments.add(letters?.slice(at, at + FRAGMENT_LENGTH).join('') ?? run.slice(at, at + FRAGMENT_LENGTH));
-  }
-  return fragments;
-}
-
-/** A few fragments that narrow a search down. Each customer that has them is then compared in full. */
-export function termsFor(words: string[]): Term[] {
-  // A domain and a short word are shared by so many that they only cost time, if there is anything better.
-  const runs = (
-    words
-      .join(' ')
-      .replace(/(?<=[\p{L}\p{N}]{3})@\S*/gu, '')
-      .match(RUN) ?? []
-  ).map((run) => [...run]);
-  const long = runs.filter((letters) => letters.length >= FRAGMENT_LENGTH - 1);
-  const ends = (long.length > 0 ? long : runs).flatMap((letters) => [
-    letters.slice(-FRAGMENT_LENGTH).join(''),
-    letters.slice(0, FRAGMENT_LENGTH).join(''),
-  ]);
-  return [...new Set(ends)]
-    .slice(0, MAX_TERMS)
-    .map((text) => ({ text, isPrefix: [...text].length < FRAGMENT_LENGTH }));
-}
-
-function digitsOf(phoneNumber: string): string {
+export function digitsOf(phoneNumber: string): string {
   return phoneNumber.normalize('NFKC').replace('(0)', '').replace(/\D/g, '');
 }

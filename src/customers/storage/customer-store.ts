@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type CustomerEventRow, Database, newId } from '../../database/index.js';
-import { type Cause, type Customer, type Details, displayName, withChanges } from '../customer.js';
+import { BY_LINK, type Cause, type Customer, type Details, displayName, withChanges } from '../customer.js';
+import { CustomerTermsRepository } from './customer-terms.repository.js';
 import { CustomersRepository } from './customers.repository.js';
 import { HistoryRepository } from './history.repository.js';
 import { OptOutsRepository } from './opt-outs.repository.js';
@@ -12,6 +13,7 @@ const EARLIER_OPT_OUT: Cause = { how: 'earlier', detail: '' };
 export class CustomerStore {
   constructor(
     private readonly customers: CustomersRepository,
+    private readonly terms: CustomerTermsRepository,
     private readonly history: HistoryRepository,
     private readonly optOuts: OptOutsRepository,
     private readonly database: Database,
@@ -20,6 +22,10 @@ export class CustomerStore {
   /** Runs `work` while no one else changes a customer. */
   changing<Result>(work: () => Promise<Result>): Promise<Result> {
     return this.database.exclusively('customers', work);
+  }
+
+  async addOne(details: Details, cause: Cause): Promise<Customer> {
+    return (await this.add([details], cause))[0]!;
   }
 
   /** Takes up to a few thousand at once. */
@@ -62,7 +68,7 @@ export class CustomerStore {
     return this.changing(async () => {
       await this.optOuts.remove(customer.emailAddress);
       const details = withChanges(customer, { newsletter: 'subscribed' });
-      return this.write(customer, details, details, { how: 'link', detail: '' });
+      return this.write(customer, details, details, BY_LINK);
     });
   }
 
@@ -71,6 +77,11 @@ export class CustomerStore {
       await this.customers.remove(customer);
       this.database.afterCommit(() => void this.database.purgeLog());
     });
+  }
+
+  /** Fills the search index, which a backup does not hold. */
+  indexAll(): Promise<void> {
+    return this.terms.addAll();
   }
 
   private async write(before: Customer, wanted: Details, details: Details, cause: Cause): Promise<Customer> {

@@ -1,24 +1,27 @@
 import { Injectable } from '@nestjs/common';
-import { batchesOf, type CustomerRow, Database, TermIndex } from '../../database/index.js';
+import { type CustomerRow, Database, insertAll, lastSerial } from '../../database/index.js';
 import { addressKey } from '../../i18n/index.js';
-import { type Customer, displayName, tagKey, TEXTS } from '../customer.js';
-import { fingerprintOf, fragmentsOf, keysOf } from './customer-keys.js';
+import { type Customer, CUSTOMER_TEXTS, displayName, tagKey } from '../customer.js';
+import { fingerprintOf, keysOf } from './customer-keys.js';
+import { CustomerTermsRepository } from './customer-terms.repository.js';
 
-export const COLUMNS = ['serial', 'id', ...TEXTS, 'newsletter', 'tags', 'version', 'createdAt'] as const;
+const COLUMNS = ['serial', 'id', ...CUSTOMER_TEXTS, 'newsletter', 'tags', 'version', 'createdAt'] as const;
 
 @Injectable()
 export class CustomersRepository {
-  private readonly index: TermIndex;
-
-  constructor(private readonly database: Database) {
-    this.index = new TermIndex(database, 'customerTerms');
-  }
+  constructor(
+    private readonly database: Database,
+    private readonly terms: CustomerTermsRepository,
+  ) {}
 
   async findAll(column: 'id' | 'serial' | 'emailKey', values: (string | number)[]): Promise<Customer[]> {
     if (values.length === 0) return [];
-    return (
-      await this.database.query.selectFrom('customers').select(COLUMNS).where(column, 'in', values).execute()
-    ).map(toCustomer);
+    const rows = await this.database.query
+      .selectFrom('customers')
+      .select(COLUMNS)
+      .where(column, 'in', values)
+      .execute();
+    return rows.map(toCustomer);
   }
 
   async find(id: string): Promise<Customer | undefined> {
@@ -29,67 +32,58 @@ export class CustomersRepository {
     return (await this.findAll('emailKey', [addressKey(address)]))[0];
   }
 
-  /** The serials of the customers who have, or once had, these fingerprints. */
-  async withFingerprints(hashes: string[]): Promise<Map<string, number>> {
-    const rows =
-      hashes.length > 0
-        ? await this.database.query
-            .selectFrom('customerFingerprints')
-            .selectAll()
-            .where('hash', 'in', hashes)
-            .execute()
-        : [];
-    return new Map(rows.map(({ hash, serial }) => [hash, serial]));
+  async bySerial(serials: number[]): Promise<Map<number, Customer>> {
+    return new Map((await this.findAll('serial', serials)).map((customer) => [customer.serial, customer]));
+  }
+
+  /** The customers who have, or once had, these fingerprints. */
+  async byFingerprint(hashes: string[]): Promise<Map<string, Customer>> {
+    if (hashes.length === 0) return new Map();
+    const rows = await this.database.query
+      .selectFrom('customerFingerprints')
+      .selectAll()
+      .where('hash', 'in', hashes)
+      .execute();
+    const customers = await this.bySerial(rows.map(({ serial }) => serial));
+    return new Map(rows.map(({ hash, serial }) => [hash, customers.get(serial)!]));
+  }
+
+  /** From a tally, since counting a million rows for every view of the list would cost more than the list. */
+  async count(): Promise<number> {
+    const tally = await this.database.query
+      .selectFrom('tallies')
+      .select('count')
+      .where('name', '=', 'customers')
+      .executeTakeFirstOrThrow();
+    return tally.count;
   }
 
   async nextSerial(): Promise<number> {
-    const last = await this.database.query
-      .selectFrom('customers')
-      .select('serial')
-      .orderBy('serial', 'desc')
-      .limit(1)
-      .executeTakeFirst();
-    return (last?.serial ?? 0) + 1;
+    return (await lastSerial(this.database, 'customers')) + 1;
   }
 
   async insert(customers: Customer[]): Promise<void> {
     const rows = customers.map(toRow);
-    for (const batch of batchesOf(rows))
-      await this.database.query.insertInto('customers').values(batch).execute();
-    await this.link(customers, rows);
-    await this.count(customers.length);
+    await insertAll(this.database, 'customers', rows);
+    await this.link(customers);
+    await this.terms.add(rows);
+    await this.addToTally(customers.length);
   }
 
   async update(customer: Customer): Promise<void> {
     const row = toRow(customer);
     const { serial, id, ...changes } = row;
-    await this.eraseTerms(serial);
+    await this.terms.erase(serial);
     await this.database.query.updateTable('customers').set(changes).where('serial', '=', serial).execute();
     await this.database.query.deleteFrom('customerTags').where('serial', '=', serial).execute();
-    await this.link([customer], [row]);
+    await this.link([customer]);
+    await this.terms.add([row]);
   }
 
   async remove({ serial }: Customer): Promise<void> {
-    await this.eraseTerms(serial);
+    await this.terms.erase(serial);
     await this.database.query.deleteFrom('customers').where('serial', '=', serial).execute();
-    await this.count(-1);
-  }
-
-  /** Fills the search index, which a backup does not hold. */
-  async indexAll(): Promise<void> {
-    for (let last = 0; ;) {
-      const rows = await this.database.query
-        .selectFrom('customers')
-        .select(['serial', 'searchText'])
-        .where('serial', '>', last)
-        .orderBy('serial')
-        .limit(1000)
-        .execute();
-      if (rows.length === 0) return;
-      await this.addTerms(rows);
-      await this.database.flush();
-      last = rows.at(-1)!.serial;
-    }
+    await this.addToTally(-1);
   }
 
   async handOverFingerprints(from: Customer, to: Customer): Promise<void> {
@@ -100,44 +94,18 @@ export class CustomersRepository {
       .execute();
   }
 
-  private async link(customers: Customer[], rows: CustomerRow[]): Promise<void> {
-    const { query } = this.database;
+  private async link(customers: Customer[]): Promise<void> {
     const tags = customers.flatMap(({ serial, tags }) =>
       tags.map((name) => ({ serial, key: tagKey(name), name })),
     );
     const fingerprints = customers
       .filter(({ emailAddress }) => !emailAddress)
       .map((customer) => ({ serial: customer.serial, hash: fingerprintOf(customer) }));
-    for (const batch of batchesOf(tags))
-      await query
-        .insertInto('customerTags')
-        .values(batch)
-        .onConflict((conflict) => conflict.doNothing())
-        .execute();
-    for (const batch of batchesOf(fingerprints))
-      await query
-        .insertInto('customerFingerprints')
-        .values(batch)
-        .onConflict((conflict) => conflict.doNothing())
-        .execute();
-    await this.addTerms(rows);
+    await insertAll(this.database, 'customerTags', tags, { skipKnown: true });
+    await insertAll(this.database, 'customerFingerprints', fingerprints, { skipKnown: true });
   }
 
-  private async eraseTerms(serial: number): Promise<void> {
-    const { searchText } = await this.database.query
-      .selectFrom('customers')
-      .select('searchText')
-      .where('serial', '=', serial)
-      .executeTakeFirstOrThrow();
-    await this.index.erase(serial, fragmentsOf(searchText));
-  }
-
-  private addTerms(rows: Pick<CustomerRow, 'serial' | 'searchText'>[]): Promise<void> {
-    return this.index.add(rows.map(({ serial, searchText }) => [serial, fragmentsOf(searchText)]));
-  }
-
-  // Counting a million rows for every view of the list would cost more than the list.
-  private async count(change: number): Promise<void> {
+  private async addToTally(change: number): Promise<void> {
     await this.database.query
       .updateTable('tallies')
       .set((row) => ({ count: row('count', '+', change) }))
@@ -146,7 +114,7 @@ export class CustomersRepository {
   }
 }
 
-export function toCustomer(row: Pick<CustomerRow, (typeof COLUMNS)[number]>): Customer {
+function toCustomer(row: Pick<CustomerRow, (typeof COLUMNS)[number]>): Customer {
   const details = { ...row, tags: JSON.parse(row.tags) as string[] };
   return Object.assign(details, { displayName: displayName(details) });
 }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { sql } from 'kysely';
-import { batchesOf, type CustomerEventRow, Database, newId } from '../../database/index.js';
+import { type CustomerEventRow, Database, insertAll, newId } from '../../database/index.js';
 import type { Customer } from '../customer.js';
 
 export type CustomerEvent = Pick<CustomerEventRow, 'at' | 'kind' | 'how' | 'detail'>;
@@ -33,12 +33,8 @@ export class HistoryRepository {
   }
 
   async record(events: Omit<CustomerEventRow, 'id' | 'at'>[]): Promise<void> {
-    for (const batch of batchesOf(events)) {
-      await this.database.query
-        .insertInto('customerEvents')
-        .values(batch.map((event) => ({ ...event, id: newId(), at: Date.now() })))
-        .execute();
-    }
+    const rows = events.map((event) => ({ ...event, id: newId(), at: Date.now() }));
+    await insertAll(this.database, 'customerEvents', rows);
   }
 
   /** Two subscribers become one, so what is handed over no longer counts. */

@@ -1,6 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Database } from '../../database/index.js';
+import { Database, insertAll } from '../../database/index.js';
 import { addressKey } from '../../i18n/index.js';
 import { SecretsRepository } from './secrets.repository.js';
 
@@ -27,11 +27,7 @@ export class OptOutsRepository {
   async add(addresses: string[]): Promise<void> {
     if (addresses.length === 0) return;
     const rows = (await this.hashesOf(addresses)).map((hash) => ({ hash }));
-    await this.database.query
-      .insertInto('optOuts')
-      .values(rows)
-      .onConflict((conflict) => conflict.doNothing())
-      .execute();
+    await insertAll(this.database, 'optOuts', rows, { skipKnown: true });
   }
 
   async remove(address: string): Promise<void> {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../../database/index.js';
+import { Database, insertAll } from '../../database/index.js';
 import { newToken } from '../../web/index.js';
 
 @Injectable()
@@ -8,18 +8,13 @@ export class SecretsRepository {
 
   /** 32 random bytes, made when first asked for. They are read each time, since a restore replaces them. */
   async key(name: 'optOuts' | 'unsubscribeLinks'): Promise<Buffer> {
-    const { query } = this.database;
-    const secret = await query
+    const secret = await this.database.query
       .selectFrom('secrets')
       .select('value')
       .where('name', '=', name)
       .executeTakeFirst();
     if (secret) return Buffer.from(secret.value, 'base64url');
-    await query
-      .insertInto('secrets')
-      .values({ name, value: newToken() })
-      .onConflict((conflict) => conflict.doNothing())
-      .execute();
+    await insertAll(this.database, 'secrets', [{ name, value: newToken() }], { skipKnown: true });
     return this.key(name);
   }
 }

@@ -30,25 +30,18 @@ export class Handle {
 
   run<Row>({ sql, parameters }: Statement): QueryResult<Row> {
     const { statement, columns } = this.statements.get(sql) ?? this.prepare(sql);
-    if (columns)
-      return {
-        rows: (statement.all(parameters) as unknown[][]).map((values) => rowOf(columns, values) as Row),
-      };
+    if (columns) {
+      const rows = statement.all(parameters) as unknown[][];
+      return { rows: rows.map((values) => rowOf(columns, values) as Row) };
+    }
     return { rows: [], numAffectedRows: BigInt(statement.run(parameters).changes) };
   }
 
   private prepare(sql: string): Prepared {
     if (this.statements.size >= CACHED_STATEMENTS) this.statements.clear();
     const statement = this.sqlite.prepare(sql);
-    const prepared = {
-      statement,
-      columns: statement.reader
-        ? statement
-            .raw()
-            .columns()
-            .map(({ name }) => name)
-        : undefined,
-    };
+    const columns = statement.reader ? statement.raw().columns() : undefined;
+    const prepared = { statement, columns: columns?.map(({ name }) => name) };
     this.statements.set(sql, prepared);
     return prepared;
   }

@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
+import { DAY_MS } from '../../config/index.js';
 import type { Customer } from '../../customers/index.js';
 import { Database } from '../../database/index.js';
 import { addressKey } from '../../i18n/index.js';
 import { hashToken, newToken } from '../../web/index.js';
 
-const LIFETIME_MS = 7 * 24 * 3600_000;
+const LIFETIME_MS = 7 * DAY_MS;
 
 @Injectable()
 export class ConfirmationsRepository {

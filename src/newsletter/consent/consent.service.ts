@@ -1,6 +1,7 @@
 import { HttpStatus, Injectable } from '@nestjs/common';
 import {
-  type Cause,
+  BY_FORM,
+  BY_LINK,
   type Customer,
   CustomersRepository,
   CustomerStore,
@@ -22,7 +23,6 @@ const CONFIRMATION = {
   text: 'subscribe.mailText',
   button: 'subscribe.confirm',
 };
-const BY_FORM: Cause = { how: 'form', detail: '' };
 
 @Injectable()
 export class ConsentService {
@@ -40,25 +40,13 @@ export class ConsentService {
   ask(form: SubscriptionForm, language: Language, client: string, user?: User): Promise<void> {
     return this.store.changing(async () => {
       if (!user) await this.limiter.admit(REQUESTS, client);
-      let customer = await this.customers.findByAddress(form.emailAddress);
-      if (
-        customer?.newsletter === 'subscribed' ||
-        !(await this.limiter.allows(MAILS_TO_ONE_INBOX, inboxOf(form.emailAddress)))
-      )
-        return;
+      const known = await this.customers.findByAddress(form.emailAddress);
+      if (known?.newsletter === 'subscribed') return;
+      if (!(await this.limiter.allows(MAILS_TO_ONE_INBOX, inboxOf(form.emailAddress)))) return;
 
-      if (!customer)
-        customer = (
-          await this.store.add([withChanges(NO_DETAILS, { ...form, newsletter: 'pending' })], BY_FORM)
-        )[0]!;
-      else if (customer.newsletter === 'none')
-        await this.store.replace(customer, withChanges(customer, { newsletter: 'pending' }), BY_FORM);
-      await this.letters.post(
-        CONFIRMATION,
-        customer.emailAddress,
-        `/subscribe/confirm/${await this.confirmations.issue(customer)}`,
-        language,
-      );
+      const customer = await this.markAsAsked(form, known);
+      const token = await this.confirmations.issue(customer);
+      await this.letters.post(CONFIRMATION, customer.emailAddress, `/subscribe/confirm/${token}`, language);
     });
   }
 
@@ -94,14 +82,21 @@ export class ConsentService {
     });
   }
 
+  /** Someone who has opted out stays so until they confirm. */
+  private async markAsAsked(form: SubscriptionForm, known?: Customer): Promise<Customer> {
+    if (!known) {
+      return this.store.addOne(withChanges(NO_DETAILS, { ...form, newsletter: 'pending' }), BY_FORM);
+    }
+    if (known.newsletter !== 'none') return known;
+    return this.store.replace(known, withChanges(known, { newsletter: 'pending' }), BY_FORM);
+  }
+
   private async unsubscribe(customer?: Customer): Promise<void> {
     if (!customer) return;
     await this.confirmations.revokeAll(customer);
-    if (customer.newsletter !== 'unsubscribed')
-      await this.store.replace(customer, withChanges(customer, { newsletter: 'unsubscribed' }), {
-        how: 'link',
-        detail: '',
-      });
+    if (customer.newsletter !== 'unsubscribed') {
+      await this.store.replace(customer, withChanges(customer, { newsletter: 'unsubscribed' }), BY_LINK);
+    }
   }
 }
 

@@ -1,4 +1,4 @@
-import { Body, Controller, Get, Header, HttpCode, HttpStatus, Param, Post, Render } from '@nestjs/common';
+import { Body, Controller, Get, Post, Render } from '@nestjs/common';
 import type { Language } from '../../i18n/index.js';
 import { Mailer } from '../../mail/index.js';
 import {
@@ -41,27 +41,5 @@ export class SubscribeController {
   @Render('newsletter/consent')
   sent(): object {
     return { heading: 'subscribe.sent', text: 'subscribe.sentText', hasOutbox: Boolean(this.mailer.outbox) };
-  }
-
-  // Mail scanners follow links, so only a POST subscribes.
-  @Get('confirm/:token')
-  @Header('Cache-Control', 'no-store')
-  @Render('newsletter/consent')
-  async question(@Param('token') token: string): Promise<object> {
-    const { emailAddress } = await this.consent.awaitingConfirmation(token);
-    return {
-      heading: 'subscribe.confirm',
-      text: 'subscribe.question',
-      button: 'subscribe.confirm',
-      emailAddress,
-    };
-  }
-
-  @Post('confirm/:token')
-  @HttpCode(HttpStatus.OK)
-  @Render('newsletter/consent')
-  async confirm(@Param('token') token: string): Promise<object> {
-    await this.consent.confirm(token);
-    return { heading: 'subscribe.done', text: 'subscribe.doneText' };
   }
 }

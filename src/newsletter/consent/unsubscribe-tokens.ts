@@ -5,7 +5,8 @@ import { type Customer, SecretsRepository } from '../../customers/index.js';
 export type Recipient = Pick<Customer, 'id' | 'emailAddress'>;
 
 const CIPHER = 'aes-256-gcm';
-const [NONCE_BYTES, TAG_BYTES] = [12, 16];
+const NONCE_BYTES = 12;
+const TAG_BYTES = 16;
 
 /** A token holds its recipient, encrypted, so that it works for good: after a merge, an erasure or a restore too. */
 @Injectable()
@@ -30,12 +31,11 @@ export class UnsubscribeTokens {
       const decipher = createDecipheriv(CIPHER, key, bytes.subarray(0, NONCE_BYTES), {
         authTagLength: TAG_BYTES,
       }).setAuthTag(bytes.subarray(-TAG_BYTES));
-      const [id = '', emailAddress = ''] = Buffer.concat([
+      const text = Buffer.concat([
         decipher.update(bytes.subarray(NONCE_BYTES, -TAG_BYTES)),
         decipher.final(),
-      ])
-        .toString()
-        .split(' ');
+      ]);
+      const [id = '', emailAddress = ''] = text.toString().split(' ');
       return { id, emailAddress };
     } catch {
       return undefined;

@@ -1,5 +1,5 @@
-import { Controller, Get, Header, HttpCode, HttpStatus, Param, Post, Render } from '@nestjs/common';
-import { AcceptsCrossSite, Allow } from '../../web/index.js';
+import { Controller, Get, HttpCode, HttpStatus, Param, Post, Render } from '@nestjs/common';
+import { AcceptsCrossSite, Allow, NeverStored } from '../../web/index.js';
 import { ConsentService } from './consent.service.js';
 
 @Controller('unsubscribe/:token')
@@ -9,7 +9,7 @@ export class UnsubscribeController {
 
   // Mail scanners follow links, so only a POST unsubscribes.
   @Get()
-  @Header('Cache-Control', 'no-store')
+  @NeverStored()
   @Render('newsletter/consent')
   async question(@Param('token') token: string): Promise<object> {
     const { emailAddress } = await this.consent.recipientOf(token);

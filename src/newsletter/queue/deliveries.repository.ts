@@ -6,6 +6,7 @@ import {
   countOf,
   Database,
   type DeliveryRow,
+  lastSerial,
   type Page,
   type PageRequest,
   readPage,
@@ -26,20 +27,13 @@ export class DeliveriesRepository {
   }
 
   async enqueue(sendId: string, articleId: string, tag: string): Promise<number> {
-    const { query } = this.database;
-    const last = await query
-      .selectFrom('customers')
-      .select('serial')
-      .orderBy('serial', 'desc')
-      .limit(1)
-      .executeTakeFirst();
+    const last = await lastSerial(this.database, 'customers');
     let total = 0;
-    for (let from = 0; from <= (last?.serial ?? 0); from += SERIALS_AT_ONCE) {
-      const { numAffectedRows } =
-        await sql`insert into deliveries ("sendId", serial, status) select ${sendId}, serial, 'waiting' from customers
-        where serial >= ${from} and serial < ${from + SERIALS_AT_ONCE} and ${isRecipient(articleId, tag)}`.execute(
-          query,
-        );
+    for (let from = 0; from <= last; from += SERIALS_AT_ONCE) {
+      const insert = sql`insert into deliveries ("sendId", serial, status)
+        select ${sendId}, serial, 'waiting' from customers
+        where serial >= ${from} and serial < ${from + SERIALS_AT_ONCE} and ${isRecipient(articleId, tag)}`;
+      const { numAffectedRows } = await insert.execute(this.database.query);
       total += Number(numAffectedRows);
       await yieldToRequests();
     }

@@ -15,7 +15,8 @@ import {
   type User,
 } from '../../web/index.js';
 import { DeliveriesRepository } from '../queue/deliveries.repository.js';
-import { SendForm, SendQuery } from './send.form.js';
+import { SendForm } from './send.form.js';
+import { SendQuery } from './send.query.js';
 import { SendingService } from './sending.service.js';
 import { SendsRepository } from './sends.repository.js';
 

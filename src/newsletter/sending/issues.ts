@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type Article, ArticlePage, pathOf, withInlineStyles } from '../../articles/index.js';
 import { type Language, translate } from '../../i18n/index.js';
-import type { Message } from '../../mail/index.js';
+import type { Mail } from '../../mail/index.js';
 import { SettingsService } from '../../settings/index.js';
 import { asJpeg, Urls, ViewEngine } from '../../web/index.js';
 
@@ -28,6 +28,13 @@ const STYLES = {
   th: CELL,
 };
 
+const TEXT_RULES = [
+  ...['h1', 'h2', 'h3', 'h4', 'h5', 'h6'].map((selector) => ({ selector, options: { uppercase: false } })),
+  { selector: 'table', format: 'dataTable' },
+  { selector: 'img[src^="data:"]', format: 'skip' },
+  { selector: 'a', options: { hideLinkHrefIfSameAsText: true } },
+];
+
 @Injectable()
 export class Issues {
   constructor(
@@ -41,16 +48,7 @@ export class Issues {
   async of(article: Article, senderLanguage: Language): Promise<Issue> {
     const { convert } = await import('html-to-text');
     const html = this.page.elsewhere(article, asJpeg);
-    const plainHeadings = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6'].map((selector) => ({
-      selector,
-      options: { uppercase: false },
-    }));
-    const selectors = [
-      ...plainHeadings,
-      { selector: 'table', format: 'dataTable' },
-      { selector: 'img[src^="data:"]', format: 'skip' },
-      { selector: 'a', options: { hideLinkHrefIfSameAsText: true } },
-    ];
+
     return {
       language: (await this.settings.get()).language || senderLanguage,
       title: article.title,
@@ -59,11 +57,11 @@ export class Issues {
       link: this.urls.absolute(pathOf(article)),
       cover: article.cover && this.urls.resolved(asJpeg(article.cover)),
       html: withInlineStyles(html, STYLES),
-      text: convert(html, { wordwrap: false, selectors }),
+      text: convert(html, { wordwrap: false, selectors: TEXT_RULES }),
     };
   }
 
-  async messageTo(to: Message['to'], issue: Issue, unsubscribePath: string): Promise<Message> {
+  async messageTo(to: Mail['to'], issue: Issue, unsubscribePath: string): Promise<Mail> {
     const site = await this.settings.get();
     const { language } = issue;
     const unsubscribeUrl = this.urls.absolute(unsubscribePath);

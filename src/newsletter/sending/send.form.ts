@@ -1,4 +1,4 @@
-import { Parameter, Text } from '../../web/index.js';
+import { Text } from '../../web/index.js';
 
 export class SendForm {
   @Text({ missing: 'comment.missingArticle' })
@@ -6,12 +6,4 @@ export class SendForm {
 
   @Text()
   tag?: string;
-}
-
-export class SendQuery {
-  @Parameter()
-  articleId!: string;
-
-  @Parameter()
-  tag!: string;
 }

@@ -1,9 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { ReadingService } from '../../articles/index.js';
 import { CustomerStore } from '../../customers/index.js';
-import { newId } from '../../database/index.js';
 import type { Language } from '../../i18n/index.js';
-import { Mailer, type Message } from '../../mail/index.js';
+import { type Mail, Mailer } from '../../mail/index.js';
 import { FormErrors, found, type User } from '../../web/index.js';
 import { DeliveriesRepository } from '../queue/deliveries.repository.js';
 import { Dispatcher } from '../queue/dispatcher.js';
@@ -24,7 +23,7 @@ export class SendingService {
   ) {}
 
   /** The message as `user` would get it. */
-  async sample(articleId: string, user: User, language: Language): Promise<Message> {
+  async sample(articleId: string, user: User, language: Language): Promise<Mail> {
     const issue = await this.issues.of(await this.reading.byId(articleId), language);
     return this.issues.messageTo({ name: user.name, address: user.email }, issue, '/unsubscribe/test');
   }
@@ -41,19 +40,8 @@ export class SendingService {
   ): Promise<{ id: string; isNew: boolean }> {
     const issue = await this.issues.of(await this.reading.byId(articleId), language);
     return this.customers.changing(async () => {
-      const [id, earlier] = [newId(), await this.sends.latestOf(articleId)];
-      const counts = { total: 0, sent: 0, failed: 0, lastClaimAt: 0 };
-      await this.sends.insert({
-        id,
-        articleId,
-        subject: issue.title,
-        tag,
-        status: 'running',
-        reason: '',
-        ...counts,
-        createdAt: Date.now(),
-        issue: JSON.stringify(issue),
-      });
+      const earlier = await this.sends.latestOf(articleId);
+      const id = await this.sends.begin(articleId, tag, issue);
       const total = await this.deliveries.enqueue(id, articleId, tag);
       if (total === 0) {
         if (!earlier) throw new FormErrors({ key: 'newsletter.nobody' });

@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { Database, type Page, type PageRequest, readPage, type SendRow } from '../../database/index.js';
+import {
+  Database,
+  newId,
+  type Page,
+  type PageRequest,
+  readPage,
+  type SendRow,
+} from '../../database/index.js';
+import type { Issue } from './issues.js';
 
 export type Send = Omit<SendRow, 'issue' | 'lastClaimAt'>;
 
@@ -48,18 +56,25 @@ export class SendsRepository {
       .execute();
   }
 
-  async issueOf(id: string): Promise<string> {
-    return (
-      await this.database.query
-        .selectFrom('sends')
-        .select('issue')
-        .where('id', '=', id)
-        .executeTakeFirstOrThrow()
-    ).issue;
+  async issueOf(id: string): Promise<Issue> {
+    const { issue } = await this.database.query
+      .selectFrom('sends')
+      .select('issue')
+      .where('id', '=', id)
+      .executeTakeFirstOrThrow();
+    return JSON.parse(issue) as Issue;
   }
 
-  async insert(send: SendRow): Promise<void> {
-    await this.database.query.insertInto('sends').values(send).execute();
+  /** Begins a send that has no recipients yet, and gives its id. */
+  async begin(articleId: string, tag: string, issue: Issue): Promise<string> {
+    const id = newId();
+    const contents = { articleId, tag, subject: issue.title, issue: JSON.stringify(issue) };
+    const progress = { status: 'running', reason: '', total: 0, sent: 0, failed: 0, lastClaimAt: 0 } as const;
+    await this.database.query
+      .insertInto('sends')
+      .values({ id, ...contents, ...progress, createdAt: Date.now() })
+      .execute();
+    return id;
   }
 
   /** Changes a send only while it has one of `statuses`. */

@@ -4,27 +4,22 @@ import {
   type Article,
   ArticlesRepository,
   ArticleStore,
-  cleanHtml,
   MAX_CONTENT_BYTES,
-  MAX_SUMMARY_LENGTH,
   pathOf,
-  type Prepared,
-  serialize,
-  slugify,
+  type PreparedArticle,
   UnfitMarkup,
 } from '../../articles/index.js';
 import { CommentsRepository } from '../../comments/index.js';
 import { MediaService } from '../../media/index.js';
-import { fitsInList, hashToken, itemsOf, MAX_LINE_LENGTH, MAX_TAGS, Routes } from '../../web/index.js';
+import { hashToken, isWebOrSiteAddress, Routes } from '../../web/index.js';
 import { inBatches } from '../importing/in-batches.js';
-import type { ImportOptions, Report } from '../importing/report.js';
+import type { Report } from '../importing/report.js';
 import { shortened } from '../importing/shortened.js';
-import type { ArticleSource } from '../importing/sources.js';
+import type { ArticleSource, ImportOptions } from '../importing/source.js';
+import { slugFrom, summaryFrom, withinLimits } from './fitting.js';
 import type { IncomingArticle } from './incoming-article.js';
 import { OldImages } from './old-images.js';
 import { threaded } from './threaded.js';
-
-const SUMMARY_FROM_TEXT = 200;
 
 @Injectable()
 export class ArticleImporter {
@@ -42,16 +37,12 @@ export class ArticleImporter {
     let done = 0;
     for await (const batch of inBatches(source.articles(), 250, ({ content }) => content.length)) {
       const known = await this.articles.knownAmong(batch.map(keyOf));
-      const ready: [IncomingArticle, Prepared][] = [];
+      const ready: [IncomingArticle, PreparedArticle][] = [];
       for (const incoming of batch) {
         const key = keyOf(incoming);
         const isKnown = known.has(key) || seen.has(hashToken(key));
         if (incoming.skipped || isKnown) {
-          report.skip(
-            placeOf(incoming),
-            incoming.skipped?.key ?? 'import.alreadyThere',
-            incoming.skipped?.values,
-          );
+          report.skip(titleOf(incoming), incoming.skipped ?? { key: 'import.alreadyThere' });
           continue;
         }
         seen.add(hashToken(key));
@@ -60,9 +51,12 @@ export class ArticleImporter {
       }
       if (options.isDryRun) for (const [incoming] of ready) this.count(incoming, incoming, report);
       else await this.write(ready, options, report);
-      await report.progress((done += batch.length) / source.total);
+      done += batch.length;
+      await report.progress(done / source.total);
     }
-    if (images.leftBehind > 0) report.mention('import.imagesLeft', { count: images.leftBehind });
+    if (images.leftBehind > 0) {
+      report.mention({ key: 'import.imagesLeft', values: { count: images.leftBehind } });
+    }
   }
 
   /** The slow part, done while no lock is held. */
@@ -70,46 +64,30 @@ export class ArticleImporter {
     incoming: IncomingArticle,
     images: OldImages,
     report: Report,
-  ): Promise<Prepared | undefined> {
+  ): Promise<PreparedArticle | undefined> {
     const { id, source, oldAddresses, comments, warnings, skipped, ...given } = incoming;
     try {
       // Our own content has grown by its escapes, up to five bytes for one.
-      if (Buffer.byteLength(given.content) > MAX_CONTENT_BYTES * (id ? 5 : 1))
+      if (Buffer.byteLength(given.content) > MAX_CONTENT_BYTES * (id ? 5 : 1)) {
         throw new UnfitMarkup({ key: 'article.contentTooLong' });
-      const fields = {
-        ...given,
-        title: shortened(given.title, MAX_LINE_LENGTH),
-        author: shortened(given.author, MAX_LINE_LENGTH),
-        summary: shortened(given.summary, MAX_SUMMARY_LENGTH),
-        tags: itemsOf(given.tags).filter(fitsInList).slice(0, MAX_TAGS),
-        cover: /^(https?:\/\/|\/)/i.test(given.cover) ? await images.bring(given.cover) : '',
-        content: /<img/i.test(given.content)
-          ? await images.bringAllIn(serialize(cleanHtml(given.content)))
-          : given.content,
-      };
-      const isCut =
-        fields.title !== given.title ||
-        fields.author !== given.author ||
-        fields.summary !== given.summary ||
-        fields.tags.length < itemsOf(given.tags).length;
-      if (isCut) warnings.push({ key: 'import.shortened' });
-      const prepared = await this.store.derive(fields);
+      }
+      const prepared = await this.store.derive({
+        ...withinLimits(given, warnings),
+        cover: isWebOrSiteAddress(given.cover) ? await images.bring(given.cover) : '',
+        content: await images.bringAllIn(given.content),
+      });
       // Our own drafts may have no summary on purpose.
-      if (!id || given.status !== 'draft')
-        prepared.derived.summary ||= shortened(
-          prepared.text.slice(0, 5000).replace(/\s+/g, ' ').trim(),
-          SUMMARY_FROM_TEXT,
-        );
+      if (!id || given.status !== 'draft') prepared.derived.summary ||= summaryFrom(prepared.text);
       return prepared;
     } catch (error) {
       if (!(error instanceof UnfitMarkup)) throw error;
-      report.skip(placeOf(incoming), error.reason.key, error.reason.values);
+      report.skip(titleOf(incoming), error.reason);
       return undefined;
     }
   }
 
   private async write(
-    ready: [IncomingArticle, Prepared][],
+    ready: [IncomingArticle, PreparedArticle][],
     { fileName }: ImportOptions,
     report: Report,
   ): Promise<void> {
@@ -119,21 +97,20 @@ export class ArticleImporter {
       const known = await this.articles.knownAmong(ready.map(([incoming]) => keyOf(incoming)));
       for (const [incoming, prepared] of ready) {
         if (known.has(keyOf(incoming))) {
-          report.skip(placeOf(incoming), 'import.alreadyThere');
+          report.skip(titleOf(incoming), { key: 'import.alreadyThere' });
           continue;
         }
         const { id, oldAddresses } = incoming;
-        const slug = /^[\p{L}\p{N}\p{M}_-]{1,200}$/u.test(incoming.slug)
-          ? incoming.slug.toLowerCase()
-          : slugify(incoming.slug);
+        const slug = slugFrom(incoming.slug);
         const article = await this.store.add(
           { ...incoming, slug },
           { id, oldAddresses, savedBy: fileName, source: id ? undefined : keyOf(incoming) },
           prepared,
         );
         await this.comments.insert(threaded(incoming, article));
-        if (slug && article.slug !== slug)
+        if (slug && article.slug !== slug) {
           incoming.warnings.push({ key: 'import.slugTaken', values: { slug: article.slug } });
+        }
         this.count(incoming, article, report);
       }
     });
@@ -142,17 +119,20 @@ export class ArticleImporter {
   private count(incoming: IncomingArticle, stored: Pick<Article, 'kind' | 'slug'>, report: Report): void {
     report.counts.added++;
     report.counts.comments += incoming.comments.length;
-    report.show([
-      shortened(incoming.title, 100),
-      shortened(incoming.author, 100),
-      shortened(incoming.tags.join(', '), 100),
-    ]);
-    for (const { key, values } of incoming.warnings) report.warn(placeOf(incoming), key, values);
+    report.show(
+      [incoming.title, incoming.author, incoming.tags.join(', ')].map((text) => shortened(text, 100)),
+    );
+    for (const warning of incoming.warnings) report.warn(titleOf(incoming), warning);
     for (const address of new Set(incoming.oldAddresses.map(addressOf))) {
       // An address among the articles' own redirects as long as no article has it.
       const isOurs =
         !/^\/(\?|$|articles\/|pages\/)/.test(address) && this.routes.methodsAt(address).includes('GET');
-      if (isOurs) report.warn(placeOf(incoming), 'import.addressIsOurs', { address, path: pathOf(stored) });
+      if (isOurs) {
+        report.warn(titleOf(incoming), {
+          key: 'import.addressIsOurs',
+          values: { address, path: pathOf(stored) },
+        });
+      }
     }
   }
 }
@@ -161,6 +141,6 @@ function keyOf({ id, source }: IncomingArticle): string {
   return id ?? hashToken(source);
 }
 
-function placeOf({ title, slug, source }: IncomingArticle): string {
+function titleOf({ title, slug, source }: IncomingArticle): string {
   return shortened(title || slug || source, 80);
 }

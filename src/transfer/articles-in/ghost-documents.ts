@@ -37,11 +37,12 @@ export function htmlOfDocument(
 
 function fromLexical(node: Node): string {
   const type = textFrom(node.type);
-  if (type.endsWith('text') || type === 'tab')
+  if (type.endsWith('text') || type === 'tab') {
     return FORMATS.reduce(
       (html, tag, bit) => (Number(node.format) & (1 << bit) ? wrap(tag, html) : html),
       escaped(node.text),
     );
+  }
   if (!Array.isArray(node.children)) return fromCard(type, node);
   const inside = recordsIn(node.children).map(fromLexical).join('');
   return node.url
@@ -71,11 +72,12 @@ function fromMobiledoc({ markups = [], cards = [], sections }: Mobiledoc): strin
   return sections
     .map(([type, name, inside]) => {
       if (type === 1) return wrap(textFrom(name), fromMarkers(inside as Marker[]));
-      if (type === 3)
+      if (type === 3) {
         return wrap(
           textFrom(name),
           (inside as Marker[][]).map((item) => wrap('li', fromMarkers(item))).join(''),
         );
+      }
       return type === 2 ? fromCard('image', { src: name }) : fromCard(...cards[name as number]!);
     })
     .join('\n');
@@ -86,17 +88,20 @@ function fromCard(name: string, card: Node): string {
   if (name === 'horizontalrule' || name === 'hr') return '<hr>';
   // These two are shown only in mail, to members.
   if (name === 'email' || name === 'email-cta') return '';
-  if (name === 'image')
+  if (name === 'image') {
     return wrap(
       'figure',
       `<img src="${escaped(card.src)}" alt="${escaped(card.alt)}">${card.caption ? wrap('figcaption', textFrom(card.caption)) : ''}`,
     );
-  if (name === 'gallery')
+  }
+  if (name === 'gallery') {
     return recordsIn(card.images)
       .map((image) => fromCard('image', image))
       .join('');
-  if (card.code)
+  }
+  if (card.code) {
     return `<pre><code class="language-${escaped(card.language)}">${escaped(card.code)}</code></pre>`;
+  }
   if (card.markdown) return `\n\n${escaped(card.markdown)}\n\n`;
   const url = escaped(card.url ?? card.buttonUrl ?? card.src);
   if (url) return wrap('p', `<a href="${url}">${escaped(card.buttonText) || url}</a>`);

@@ -1,7 +1,7 @@
 import type { Message } from '../../i18n/index.js';
 import { asLines } from '../../web/index.js';
-import { Unreadable } from '../importing/report.js';
-import type { Context } from '../importing/sources.js';
+import type { ImportContext } from '../importing/source.js';
+import { Unreadable } from '../importing/unreadable.js';
 import { instantFrom, lineFrom, recordsIn, textFrom } from '../importing/values.js';
 import { htmlOfDocument } from './ghost-documents.js';
 import type { IncomingArticle } from './incoming-article.js';
@@ -9,12 +9,13 @@ import type { IncomingArticle } from './incoming-article.js';
 type Row = Record<string, unknown>;
 
 /** Reads posts, tags and authors' names. Of the settings it looks only at whether the whole site was private. */
-export function readGhost(json: unknown, { basePath }: Context): IncomingArticle[] {
+export function readGhost(json: unknown, { basePath }: ImportContext): IncomingArticle[] {
   const [outer = {}] = recordsIn([json].flat());
   const [data = {}] = recordsIn([(recordsIn([outer.db].flat())[0] ?? outer).data ?? outer]);
   if (!Array.isArray(data.posts)) throw new Unreadable('import.unknownFormat');
 
-  const [tags, users] = [byId(data.tags), byId(data.users)];
+  const tags = byId(data.tags);
+  const users = byId(data.users);
   const tagsOf = related(data.posts_tags, 'tag_id', tags);
   const authorsOf = related(data.posts_authors, 'author_id', users);
   const isPrivateSite = recordsIn(data.settings).some(
@@ -23,7 +24,9 @@ export function readGhost(json: unknown, { basePath }: Context): IncomingArticle
   const onThisSite = (text: string): string => text.replaceAll('__GHOST_URL__', basePath);
 
   return recordsIn(data.posts).map((post) => {
-    const [id, slug, status] = [textFrom(post.id), lineFrom(post.slug), textFrom(post.status) || 'draft'];
+    const id = textFrom(post.id);
+    const slug = lineFrom(post.slug);
+    const status = textFrom(post.status) || 'draft';
     const visibility = isPrivateSite ? 'private' : textFrom(post.visibility) || 'public';
     const isPublic = ['published', 'scheduled'].includes(status) && visibility === 'public';
     const warnings: Message[] =
@@ -64,7 +67,8 @@ function related(links: unknown, column: string, rows: Map<string, Row>): Map<st
   for (const link of recordsIn(links).sort(
     (one, other) => Number(textFrom(one.sort_order)) - Number(textFrom(other.sort_order)),
   )) {
-    const [post, row] = [textFrom(link.post_id), rows.get(textFrom(link[column]))];
+    const post = textFrom(link.post_id);
+    const row = rows.get(textFrom(link[column]));
     if (row && !byPost.get(post)?.push(row)) byPost.set(post, [row]);
   }
   return byPost;

@@ -1,9 +1,11 @@
 import { realpath, stat } from 'node:fs/promises';
 import { basename, join, sep } from 'node:path';
-import { mapAddresses } from '../../articles/index.js';
+import { addressesIn, cleanHtml, mapAddresses, serialize } from '../../articles/index.js';
 import type { MediaService } from '../../media/index.js';
 import { hashToken, ownImage, Refusal } from '../../web/index.js';
-import type { ImportOptions, Report } from '../importing/report.js';
+import type { Report } from '../importing/report.js';
+import type { ImportOptions } from '../importing/source.js';
+import { decoded } from '../importing/values.js';
 
 const UPLOADS_FOLDER = /\/(uploads|files|images|media)\//;
 const LOOKS_LIKE_AN_IMAGE = /\.(jpe?g|png|gif|webp|avif|tiff?)([?#]|$)/i;
@@ -24,15 +26,14 @@ export class OldImages {
   }
 
   /** Links to an image's file follow the image. */
-  async bringAllIn(html: string): Promise<string> {
-    const attributes = new Map<string, string>();
-    mapAddresses(
-      html,
-      (url, attribute) => (attributes.set(url, attributes.get(url) === 'src' ? 'src' : attribute), url),
-    );
+  async bringAllIn(content: string): Promise<string> {
+    if (!/<img/i.test(content)) return content;
+    const html = serialize(cleanHtml(content));
+    const addresses = addressesIn(html);
+    const shown = new Set(addresses.filter(({ attribute }) => attribute === 'src').map(({ url }) => url));
     const moved = new Map<string, string>();
-    for (const [url, attribute] of attributes) {
-      if (attribute === 'src' && !url.startsWith('data:')) moved.set(url, await this.bring(url));
+    for (const url of new Set(addresses.map(({ url }) => url))) {
+      if (shown.has(url) && !url.startsWith('data:')) moved.set(url, await this.bring(url));
       else if (LOOKS_LIKE_AN_IMAGE.test(url)) moved.set(url, (await this.find(url)) ?? url);
     }
     return mapAddresses(html, (url) => moved.get(url) ?? url);
@@ -54,18 +55,15 @@ export class OldImages {
   private async add(path: string, url: string): Promise<string> {
     const name = basename(path);
     try {
+      const file = { name, path, size: (await stat(path)).size };
       const added = this.options.isDryRun
         ? url
-        : await this.media.add(
-            { name, path, size: (await stat(path)).size },
-            undefined,
-            ownImage(`/media/${name}`)?.id,
-          );
+        : await this.media.add(file, undefined, ownImage(`/media/${name}`)?.id);
       this.report.counts.images++;
       return added;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      this.report.warn(name, error.reason.key, error.reason.values);
+      this.report.warn(name, error.reason);
       return '';
     }
   }
@@ -89,13 +87,5 @@ export class OldImages {
       }
     }
     return undefined;
-  }
-}
-
-export function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text).replaceAll('\0', '');
-  } catch {
-    return text;
   }
 }

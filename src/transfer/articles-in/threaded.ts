@@ -14,12 +14,11 @@ export function threaded({ comments, id: keptId }: IncomingArticle, article: Art
 
   for (const start of comments) {
     const line = new Set<IncomingComment>();
-    for (
-      let next: IncomingComment | undefined = start;
-      next && !made.has(next) && !line.has(next);
-      next = next.parentId ? byId.get(next.parentId) : undefined
-    )
+    let next: IncomingComment | undefined = start;
+    while (next && !made.has(next) && !line.has(next)) {
       line.add(next);
+      next = next.parentId ? byId.get(next.parentId) : undefined;
+    }
     for (const incoming of [...line].reverse()) {
       const parent = incoming.parentId ? made.get(byId.get(incoming.parentId)!) : undefined;
       const stamp = {

@@ -27,8 +27,9 @@ export function fromWordPress(
     const ids = attributeOf(attributes, 'ids')?.match(/\d+/g) ?? attachments.byPost.get(postId) ?? [];
     const images = ids.slice(0, budget).flatMap((id) => attachments.byId.get(id) ?? []);
     budget -= images.length;
-    if (images.length < Math.max(1, ids.length) && warnings.length === 0)
+    if (images.length < Math.max(1, ids.length) && warnings.length === 0) {
       warnings.push({ key: 'import.unknownGallery', values: { shortcode: shortcode.slice(0, 100) } });
+    }
     return images
       .map(({ url, alt, caption }) =>
         figure(`<img src="${escapeXml(url)}" alt="${escapeXml(alt)}">`, caption),

@@ -1,11 +1,10 @@
 import { asOneLine, hashToken } from '../../web/index.js';
-import { Unreadable } from '../importing/report.js';
-import type { ArticleSource, Context } from '../importing/sources.js';
+import type { ArticleSource, ImportContext } from '../importing/source.js';
 import type { TextFile } from '../importing/text-file.js';
-import { instantFrom, withoutMarkup } from '../importing/values.js';
+import { Unreadable } from '../importing/unreadable.js';
+import { decoded, instantFrom, withoutMarkup } from '../importing/values.js';
 import { type XmlElement, xmlRecords } from '../importing/xml-records.js';
 import type { IncomingArticle, IncomingComment } from './incoming-article.js';
-import { decoded } from './old-images.js';
 import { type Attachments, fromWordPress } from './wordpress-content.js';
 
 const TAXONOMIES = [undefined, 'category', 'post_tag', 'tag'];
@@ -17,19 +16,22 @@ interface Blog {
   attachments: Attachments;
 }
 
-export async function openWxr(file: TextFile, context: Context): Promise<ArticleSource> {
+export async function openWxr(file: TextFile, context: ImportContext): Promise<ArticleSource> {
   const records = (): AsyncGenerator<XmlElement> =>
     xmlRecords(file, context.report, (_, depth) => depth === 3);
   const blog: Blog = { url: '', authors: new Map(), attachments: { byId: new Map(), byPost: new Map() } };
   const otherTypes = new Map<string, number>();
-  let [total, isWxr] = [0, false];
+  let total = 0;
+  let isWxr = false;
 
   for await (const record of records()) {
     isWxr ||= record.name.startsWith('wp:') || record.textOf('wp:post_type') !== '';
-    if (record.name === 'wp:base_blog_url' || (record.name === 'link' && !blog.url))
+    if (record.name === 'wp:base_blog_url' || (record.name === 'link' && !blog.url)) {
       blog.url = record.text.trim() || blog.url;
-    if (record.name === 'wp:author')
+    }
+    if (record.name === 'wp:author') {
       blog.authors.set(record.textOf('wp:author_login'), record.textOf('wp:author_display_name'));
+    }
     if (record.name !== 'item') continue;
     const type = typeOf(record);
     if (type === 'attachment') addAttachment(record, blog.attachments);
@@ -37,21 +39,22 @@ export async function openWxr(file: TextFile, context: Context): Promise<Article
     else otherTypes.set(type, (otherTypes.get(type) ?? 0) + 1);
   }
   if (!isWxr) throw new Unreadable('import.plainFeed');
-  for (const [type, count] of otherTypes) context.report.warn('', 'import.otherType', { type, count });
+  for (const [type, count] of otherTypes) {
+    context.report.warn('', { key: 'import.otherType', values: { type, count } });
+  }
 
   async function* articles(): AsyncGenerator<IncomingArticle> {
-    for await (const record of records())
+    for await (const record of records()) {
       if (record.name === 'item' && isPost(record)) yield articleOf(record, blog, context);
+    }
   }
   return { format: 'WordPress', total, articles };
 }
 
-function articleOf(item: XmlElement, blog: Blog, { timeZone }: Context): IncomingArticle {
-  const [postId, status, creator] = [
-    item.textOf('wp:post_id'),
-    item.textOf('wp:status').toLowerCase(),
-    item.textOf('dc:creator'),
-  ];
+function articleOf(item: XmlElement, blog: Blog, { timeZone }: ImportContext): IncomingArticle {
+  const postId = item.textOf('wp:post_id');
+  const status = item.textOf('wp:status').toLowerCase();
+  const creator = item.textOf('dc:creator');
   const id = /^urn:geek-news:([\w-]{1,64})$/.exec(item.textOf('guid'))?.[1];
   const html = item.textOf('content:encoded');
   const { content, warnings } = id
@@ -59,11 +62,12 @@ function articleOf(item: XmlElement, blog: Blog, { timeZone }: Context): Incomin
     : fromWordPress(html, postId, blog.attachments);
   const isProtected = item.textOf('wp:post_password') !== '';
   const isPublic = ['publish', 'future'].includes(status) && !isProtected;
-  if (!isPublic && (isProtected || status !== 'draft'))
+  if (!isPublic && (isProtected || status !== 'draft')) {
     warnings.push({
       key: 'import.keptAsDraft',
       values: { was: isProtected ? 'password-protected' : status || '?' },
     });
+  }
   const comments = item.all('wp:comment').flatMap((comment) => commentOf(comment, timeZone) ?? []);
   const leftOut = item.all('wp:comment').length - comments.length;
   if (leftOut > 0) warnings.push({ key: 'import.commentsLeftOut', values: { count: leftOut } });
@@ -102,8 +106,9 @@ function commentOf(comment: XmlElement, timeZone: string): IncomingComment | und
   if (
     !['', 'comment', 'review'].includes(comment.textOf('wp:comment_type')) ||
     !['', '0', '1'].includes(approval)
-  )
+  ) {
     return undefined;
+  }
   return {
     id: comment.textOf('wp:comment_id'),
     parentId: comment.textOf('wp:comment_parent').replace(/^0$/, ''),

@@ -61,7 +61,9 @@ export function detailsOf(
   const aside: string[] = [];
   const line = (text: string): string => {
     const tidy = asOneLine(text);
-    return lengthOf(tidy) <= MAX_LINE_LENGTH ? tidy : (aside.push(tidy), '');
+    if (lengthOf(tidy) <= MAX_LINE_LENGTH) return tidy;
+    aside.push(tidy);
+    return '';
   };
 
   const emails = contact.emails

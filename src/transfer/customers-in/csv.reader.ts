@@ -1,9 +1,9 @@
 import { pipeline, Readable } from 'node:stream';
 import { CsvError, parse } from 'csv-parse';
 import { parse as parseAll } from 'csv-parse/sync';
-import { unguarded } from '../exporting/formula-guard.js';
-import { Unreadable } from '../importing/report.js';
+import { unguarded } from '../formula-guard.js';
 import type { TextFile } from '../importing/text-file.js';
+import { Unreadable } from '../importing/unreadable.js';
 import { targetOf } from './headings.js';
 import type { Row } from './table.js';
 
@@ -23,16 +23,16 @@ export async function* csvRows(file: TextFile): AsyncGenerator<Row> {
   const parser = parse({ ...LENIENT, delimiter, ltrim: delimiter !== '\t' });
   let line = 0;
   try {
-    for await (const cells of pipeline(Readable.from(file.chunks()), parser, () => {}) as AsyncIterable<
-      string[]
-    >) {
+    const rows: AsyncIterable<string[]> = pipeline(Readable.from(file.chunks()), parser, () => {});
+    for await (const cells of rows) {
       if (++line > 1 || !declared) yield { line, cells: cells.map(unguarded) };
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const place = { line: parser.info.records + 1 };
-    if (error.code === 'CSV_MAX_RECORD_SIZE')
+    if (error.code === 'CSV_MAX_RECORD_SIZE') {
       throw new Unreadable('import.recordTooLarge', { ...place, megabytes: 1 });
+    }
     throw error.code === 'CSV_QUOTE_NOT_CLOSED'
       ? new Unreadable('import.openQuote', place)
       : new Unreadable('import.brokenFile', { ...place, cause: error.message.slice(0, 120) });

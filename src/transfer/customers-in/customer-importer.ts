@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import {
   type Cause,
   type Customer,
+  CUSTOMER_TEXTS,
   CustomersRepository,
   CustomerStore,
   type Details,
@@ -9,19 +10,26 @@ import {
   fingerprintOf,
   NEWSLETTER_STATES,
   OptOutsRepository,
-  TEXTS,
   withChanges,
 } from '../../customers/index.js';
-import { addressKey } from '../../i18n/index.js';
+import { addressKey, type Message } from '../../i18n/index.js';
 import { hashToken, itemsOf, MAX_TAGS } from '../../web/index.js';
 import { inBatches } from '../importing/in-batches.js';
-import type { ImportOptions, Report } from '../importing/report.js';
-import type { CustomerSource } from '../importing/sources.js';
-import { detailsOf } from './contact.js';
+import type { Report } from '../importing/report.js';
+import type { CustomerSource, ImportOptions } from '../importing/source.js';
+import { type Contact, detailsOf } from './contact.js';
 
 const SUM_ROW = /^((grand )?total|sum|summe|gesamt|合计|总计):?( [\d.,]+)?$/i;
 
 type Incoming = ReturnType<typeof detailsOf> & { place: string; key: string; isRepeat: boolean };
+
+/** What became of a row: a new customer, a known one with gaps filled, or nothing. */
+interface Fate {
+  isNew: boolean;
+  before?: Customer;
+  filled?: Details;
+  hasOptedOut: boolean;
+}
 
 @Injectable()
 export class CustomerImporter {
@@ -36,28 +44,12 @@ export class CustomerImporter {
     const seen = new Set<number>();
     let done = 0;
     for await (const contacts of inBatches(source.contacts(), 2000, ({ notes }) => notes.join().length)) {
-      const batch = contacts.flatMap((contact): Incoming[] => {
-        const { details, warnings } = detailsOf(contact, options.allAgreed);
-        const place = String(contact.line);
-        if (!displayName(details))
-          return (
-            report.skip(place, 'import.nobody', {
-              values: [details.phoneNumber, details.notes].join(' ').trim().slice(0, 200),
-            }),
-            []
-          );
-        if (!details.emailAddress && SUM_ROW.test(displayName(details)))
-          return (report.skip(place, 'import.sumRow'), []);
-        const key = addressKey(details.emailAddress) || fingerprintOf(details);
-        const mark = Buffer.from(hashToken(key), 'base64url').readUIntBE(0, 6);
-        const isRepeat = seen.has(mark);
-        seen.add(mark);
-        return [{ details, warnings, place, key, isRepeat }];
-      });
+      const batch = contacts.flatMap((contact) => incomingFrom(contact, seen, options, report) ?? []);
       await (options.isDryRun
         ? this.take(batch, options, report)
         : this.store.changing(() => this.take(batch, options, report)));
-      await report.progress((done += contacts.length) / source.total);
+      done += contacts.length;
+      await report.progress(done / source.total);
     }
   }
 
@@ -75,8 +67,9 @@ export class CustomerImporter {
     );
     const newcomers = new Map<string, Incoming>();
     for (const incoming of batch) {
-      if (!known.has(incoming.key) && !newcomers.has(incoming.key) && !(isDryRun && incoming.isRepeat))
+      if (!known.has(incoming.key) && !newcomers.has(incoming.key) && !(isDryRun && incoming.isRepeat)) {
         newcomers.set(incoming.key, incoming);
+      }
     }
     const added = isDryRun
       ? []
@@ -84,27 +77,16 @@ export class CustomerImporter {
           [...newcomers.values()].map(({ details }) => details),
           cause,
         );
-    [...newcomers.keys()].forEach((key, index) => added[index] && known.set(key, added[index]));
+    const keys = [...newcomers.keys()];
+    for (const [index, customer] of added.entries()) known.set(keys[index]!, customer);
 
     for (const incoming of batch) {
-      const { details, place, key } = incoming;
+      const { details, key } = incoming;
       const isNew = newcomers.get(key) === incoming;
       const before = isNew ? undefined : known.get(key);
       const filled = before && details.emailAddress ? filledIn(before, details) : undefined;
       if (filled && !isDryRun) known.set(key, await this.store.replace(before!, filled, cause));
-      report.show([displayName(details), details.emailAddress, details.phoneNumber, details.newsletter]);
-
-      if (isNew) report.counts.added++;
-      else if (incoming.isRepeat)
-        report.skip(place, 'import.repeatedRow', { name: details.emailAddress || displayName(details) });
-      else if (filled) report.counts.updated++;
-      else report.skip(place, 'import.alreadyThere');
-      if (isNew || filled)
-        for (const warning of incoming.warnings) report.warn(place, warning.key, warning.values);
-      if (filled?.newsletter === 'unsubscribed' && before?.newsletter !== 'unsubscribed')
-        report.warn(place, 'import.nowOptedOut', { address: details.emailAddress });
-      if (details.newsletter === 'subscribed' && optedOut.has(details.emailAddress))
-        report.warn(place, 'import.optOutStands', { address: details.emailAddress });
+      account(incoming, { isNew, before, filled, hasOptedOut: optedOut.has(details.emailAddress) }, report);
     }
   }
 
@@ -112,20 +94,68 @@ export class CustomerImporter {
   private async knownAmong(batch: Incoming[]): Promise<Map<string, Customer>> {
     const keys = (hasAddress: boolean): string[] =>
       batch.filter(({ details }) => Boolean(details.emailAddress) === hasAddress).map(({ key }) => key);
-    const serials = await this.customers.withFingerprints(keys(false));
-    const bySerial = new Map(
-      (await this.customers.findAll('serial', [...serials.values()])).map((customer) => [
-        customer.serial,
-        customer,
-      ]),
-    );
-    const byAddress = (await this.customers.findAll('emailKey', keys(true))).map(
-      (customer) => [addressKey(customer.emailAddress), customer] as const,
-    );
-    return new Map([
-      ...byAddress,
-      ...[...serials].map(([hash, serial]) => [hash, bySerial.get(serial)!] as const),
-    ]);
+    const known = await this.customers.byFingerprint(keys(false));
+    for (const customer of await this.customers.findAll('emailKey', keys(true))) {
+      known.set(addressKey(customer.emailAddress), customer);
+    }
+    return known;
+  }
+}
+
+function incomingFrom(
+  contact: Contact,
+  seen: Set<number>,
+  options: ImportOptions,
+  report: Report,
+): Incoming | undefined {
+  const { details, warnings } = detailsOf(contact, options.allAgreed);
+  const place = String(contact.line);
+  const obstacle = reasonToSkip(details);
+  if (obstacle) {
+    report.skip(place, obstacle);
+    return undefined;
+  }
+  const key = addressKey(details.emailAddress) || fingerprintOf(details);
+  const mark = Buffer.from(hashToken(key), 'base64url').readUIntBE(0, 6);
+  const isRepeat = seen.has(mark);
+  seen.add(mark);
+  return { details, warnings, place, key, isRepeat };
+}
+
+function reasonToSkip(details: Details): Message | undefined {
+  const name = displayName(details);
+  if (!name) {
+    return {
+      key: 'import.nobody',
+      values: { values: `${details.phoneNumber} ${details.notes}`.trim().slice(0, 200) },
+    };
+  }
+  return !details.emailAddress && SUM_ROW.test(name) ? { key: 'import.sumRow' } : undefined;
+}
+
+function account(
+  { details, warnings, place, isRepeat }: Incoming,
+  { isNew, before, filled, hasOptedOut }: Fate,
+  report: Report,
+): void {
+  const { emailAddress: address, phoneNumber, newsletter } = details;
+  report.show([displayName(details), address, phoneNumber, newsletter]);
+  if (isNew) {
+    report.counts.added++;
+  } else if (isRepeat) {
+    report.skip(place, { key: 'import.repeatedRow', values: { name: address || displayName(details) } });
+  } else if (filled) {
+    report.counts.updated++;
+  } else {
+    report.skip(place, { key: 'import.alreadyThere' });
+  }
+
+  if (isNew || filled) for (const warning of warnings) report.warn(place, warning);
+  if (filled?.newsletter === 'unsubscribed' && before?.newsletter !== 'unsubscribed') {
+    report.warn(place, { key: 'import.nowOptedOut', values: { address } });
+  }
+  if (newsletter === 'subscribed' && hasOptedOut) {
+    report.warn(place, { key: 'import.optOutStands', values: { address } });
   }
 }
 
@@ -133,15 +163,16 @@ export class CustomerImporter {
 function filledIn(customer: Customer, details: Details): Details | undefined {
   // A name that is only split in another place has no gap.
   const hasSameName = displayName(customer) === displayName(details);
-  const gaps = TEXTS.filter(
+  const gaps = CUSTOMER_TEXTS.filter(
     (name) => !customer[name] && details[name] && !(hasSameName && name.endsWith('Name')),
   );
   const tags = itemsOf([...customer.tags, ...details.tags]).slice(0, MAX_TAGS);
   const newsletter = NEWSLETTER_STATES.findLast(
     (state) => state === customer.newsletter || state === details.newsletter,
   )!;
-  if (gaps.length === 0 && tags.length === customer.tags.length && newsletter === customer.newsletter)
+  if (gaps.length === 0 && tags.length === customer.tags.length && newsletter === customer.newsletter) {
     return undefined;
+  }
   return withChanges(customer, {
     ...Object.fromEntries(gaps.map((name) => [name, details[name]])),
     tags,

@@ -1,5 +1,5 @@
 import type { Details } from '../../customers/index.js';
-import type { Context } from '../importing/sources.js';
+import type { ImportContext } from '../importing/source.js';
 import { instantFrom, textFrom } from '../importing/values.js';
 import { blankContact, type Contact } from './contact.js';
 import type { Target } from './headings.js';
@@ -19,7 +19,7 @@ const STATED: [Consent, RegExp][] = [
 ];
 const EXCEL_DAY_OF_1970 = 25_569;
 
-export function contactFrom({ line, cells }: Row, targets: Target[], context: Context): Contact {
+export function contactFrom({ line, cells }: Row, targets: Target[], context: ImportContext): Contact {
   const contact = blankContact(line);
   const said: (Consent | undefined)[] = [];
   targets.forEach((target, column) => {
@@ -46,7 +46,8 @@ export function contactFrom({ line, cells }: Row, targets: Target[], context: Co
 
 /** A shop writes "no" for people who were never asked. On a mailing list it means that they have left. */
 function answered(value: string, meaningOfNo: Consent): Consent | undefined {
-  return stated(value) ?? (YES.test(value) ? 'subscribed' : NO.test(value) ? meaningOfNo : undefined);
+  if (YES.test(value)) return 'subscribed';
+  return NO.test(value) ? meaningOfNo : stated(value);
 }
 
 function stated(value: string): Consent | undefined {
@@ -64,14 +65,17 @@ function tagsIn(value: string): string[] {
   return value.split(/:::|[,;，；\n]/, 1000).filter((tag) => !tag.trim().startsWith('* '));
 }
 
-function dateIn(value: string, { timeZone, report }: Context): number | undefined {
-  if (/^[3-6]\d{4}(\.\d+)?$/.test(value))
+function dateIn(value: string, { timeZone, report }: ImportContext): number | undefined {
+  if (/^[3-6]\d{4}(\.\d+)?$/.test(value)) {
     return Math.round((Number(value) - EXCEL_DAY_OF_1970) * 86_400) * 1000;
+  }
   const [, first, second] = /^(\d\d?)\/(\d\d?)\//.exec(value) ?? [];
   const isAmbiguous = Number(first) <= 12 && Number(second) <= 12 && Number(first) !== Number(second);
   const instant = isAmbiguous
     ? undefined
     : instantFrom(Number(first) > 12 ? value.replaceAll('/', '.') : value, timeZone);
-  if (instant === undefined) report.mention('import.addedToday', { value: value.slice(0, 60) });
+  if (instant === undefined) {
+    report.mention({ key: 'import.addedToday', values: { value: value.slice(0, 60) } });
+  }
   return instant;
 }

@@ -1,7 +1,8 @@
 import { isAddress } from '../../web/index.js';
-import { Unreadable } from '../importing/report.js';
-import type { Context, CustomerSource } from '../importing/sources.js';
+import type { CustomerSource, ImportContext } from '../importing/source.js';
+import { Unreadable } from '../importing/unreadable.js';
 import { textFrom } from '../importing/values.js';
+import { columnsOf } from './columns.js';
 import type { Contact } from './contact.js';
 import { type Target, targetOf } from './headings.js';
 import { contactFrom } from './row.js';
@@ -13,69 +14,34 @@ export interface Row {
 
 const ROWS_SURVEYED = 30;
 const MAX_COLUMNS = 500;
+const IDENTIFYING: Target[] = ['firstName', 'lastName', 'name', 'email', 'company'];
 
 /** Finds the header and what each column holds, for CSV, workbooks and JSON alike. */
 export async function openTable(
   format: string,
   read: () => AsyncIterable<Row> | Iterable<Row>,
-  context: Context,
+  context: ImportContext,
 ): Promise<CustomerSource> {
-  const first: Row[] = [];
-  const lastExamples: string[] = [];
-  let total = 0;
-  for await (const row of filled(read())) {
-    if (row.cells.length > MAX_COLUMNS)
-      throw new Unreadable('import.tooManyColumns', { line: row.line, most: MAX_COLUMNS });
-    if (total++ < ROWS_SURVEYED) first.push(row);
-    else row.cells.forEach((cell, column) => cell.trim() && (lastExamples[column] ??= cell));
-  }
-  if (total === 0) throw new Unreadable('import.emptyFile');
+  const { first, lateExamples, total } = await survey(read());
+  const headerLine = headerAmong(first)?.line ?? 0;
+  const header = first.find(({ line }) => line === headerLine);
+  const body = first.filter(({ line }) => line > headerLine);
+  const columns = columnsOf(header?.cells ?? [], body, lateExamples, context);
+  const targets = columns.map(({ target }) => target);
 
-  const header = headerAmong(first);
-  const body = first.filter(({ line }) => line > (header?.line ?? 0));
-  const width = Math.max(
-    header?.cells.length ?? 0,
-    lastExamples.length,
-    ...body.map(({ cells }) => cells.length),
-  );
-  const columns = Array.from({ length: width }, (_, column) => {
-    const values = body.map(({ cells }) => cells[column]?.trim() ?? '').filter(Boolean);
-    const heading = header?.cells[column]?.trim() ?? '';
-    return {
-      heading: heading.slice(0, 100) || `#${column + 1}`,
-      example: (values[0] ?? lastExamples[column] ?? '').slice(0, 100),
-      target: targetOf(heading),
-      values,
-    };
-  });
-  const unnamedAddresses = columns.some(({ target }) => target === 'email')
-    ? undefined
-    : columns.find(({ values }) => values.filter((value) => isAddress(value)).length > values.length / 2);
-  if (unnamedAddresses) unnamedAddresses.target = 'email';
-
-  const targets = columns.map(({ target }, column) =>
-    context.options.mapping
-      ? ((context.options.mapping[column] ?? '') as Target)
-      : adjusted(target, columns, context),
-  );
-  context.report.columns = columns.map(({ heading, example }, column) => ({
-    heading,
-    example,
-    target: targets[column]!,
-  }));
-  if (!targets.some((target) => ['firstName', 'lastName', 'name', 'email', 'company'].includes(target))) {
-    throw Object.assign(new Unreadable('import.noColumns', { line: first[0]!.line }), {
-      columns: context.report.columns,
-    });
+  context.report.columns = columns;
+  if (!targets.some((target) => IDENTIFYING.includes(target))) {
+    throw Object.assign(new Unreadable('import.noColumns', { line: first[0]!.line }), { columns });
   }
-  const leftOut = columns
-    .filter(({ example }, column) => example && !targets[column])
-    .map(({ heading }) => heading);
-  if (leftOut.length > 0) context.report.mention('import.columnsLeftOut', { columns: leftOut.join(', ') });
+  const leftOut = columns.filter(({ example, target }) => example && !target).map(({ heading }) => heading);
+  if (leftOut.length > 0) {
+    context.report.mention({ key: 'import.columnsLeftOut', values: { columns: leftOut.join(', ') } });
+  }
 
   async function* contacts(): AsyncGenerator<Contact> {
-    for await (const row of filled(read()))
-      if (row.line > (header?.line ?? 0)) yield contactFrom(row, targets, context);
+    for await (const row of filled(read())) {
+      if (row.line > headerLine) yield contactFrom(row, targets, context);
+    }
   }
   return { format, contacts, total: total - (first.length - body.length) };
 }
@@ -85,8 +51,27 @@ export function* jsonRows(records: Record<string, unknown>[]): Generator<Row> {
   yield { line: 1, cells: names };
   const cellOf = (value: unknown): string =>
     Array.isArray(value) ? JSON.stringify(value.map(textFrom)).slice(1, -1) : textFrom(value);
-  for (const [index, record] of records.entries())
+  for (const [index, record] of records.entries()) {
     yield { line: index + 2, cells: names.map((name) => cellOf(record[name])) };
+  }
+}
+
+/** Reads to the end. Gives the first rows, and from the later ones a value for each column. */
+async function survey(
+  rows: AsyncIterable<Row> | Iterable<Row>,
+): Promise<{ first: Row[]; lateExamples: string[]; total: number }> {
+  const first: Row[] = [];
+  const lateExamples: string[] = [];
+  let total = 0;
+  for await (const row of filled(rows)) {
+    if (row.cells.length > MAX_COLUMNS) {
+      throw new Unreadable('import.tooManyColumns', { line: row.line, most: MAX_COLUMNS });
+    }
+    if (total++ < ROWS_SURVEYED) first.push(row);
+    else row.cells.forEach((cell, column) => cell.trim() && (lateExamples[column] ??= cell));
+  }
+  if (total === 0) throw new Unreadable('import.emptyFile');
+  return { first, lateExamples, total };
 }
 
 /** The row with the most known headings above the first address. A title may stand above it. */
@@ -99,21 +84,6 @@ function headerAmong(rows: Row[]): Row | undefined {
   const best = Math.max(0, ...scores);
   if (best > 0) return candidates[scores.indexOf(best)];
   return firstAddress < 0 ? rows[0] : candidates.at(-1);
-}
-
-function adjusted(
-  target: Target,
-  columns: { heading: string; target: Target }[],
-  { options }: Context,
-): Target {
-  // Beehiiv calls a subscriber active. In any other list that word is no consent.
-  if (target === 'status' && columns.some(({ heading }) => heading.toLowerCase() === 'unsubscribed_at'))
-    return 'stillSubscribed';
-  // Mailchimp says only in the file's name that these people never subscribed.
-  if (target === 'optIn' && /non-?subscribed|transactional/i.test(options.fileName)) return '';
-  // Beside a first name, as in German lists, "Name" is the last name.
-  const has = (wanted: Target): boolean => columns.some((column) => column.target === wanted);
-  return target === 'name' && has('firstName') && !has('lastName') ? 'lastName' : target;
 }
 
 async function* filled(rows: AsyncIterable<Row> | Iterable<Row>): AsyncGenerator<Row> {

@@ -1,18 +1,12 @@
 import iconv from 'iconv-lite';
 import { NEWSLETTER_STATES } from '../../customers/index.js';
-import { type Report, Unreadable } from '../importing/report.js';
+import type { Report } from '../importing/report.js';
 import type { TextFile } from '../importing/text-file.js';
+import { Unreadable } from '../importing/unreadable.js';
 import { instantFrom, textFrom } from '../importing/values.js';
 import { blankContact, type Contact } from './contact.js';
+import { properties, type Property } from './vcard-properties.js';
 
-interface Property {
-  line: number;
-  name: string;
-  parameters: string;
-  value: string;
-}
-
-const MAX_LINE_MB = 30;
 const MAX_VALUES = 100;
 const TECHNICAL = /^(VERSION|PRODID|UID|REV|X-.*|CLASS|SOURCE|KIND)$/;
 
@@ -37,93 +31,58 @@ export async function* readVcards(file: TextFile, report: Report): AsyncGenerato
     }
   }
   if (card) throw new Unreadable('import.openCard', { line: card.line });
-  if (leftOut.size > 0) report.mention('import.columnsLeftOut', { columns: [...leftOut].join(', ') });
+  if (leftOut.size > 0) {
+    report.mention({ key: 'import.columnsLeftOut', values: { columns: [...leftOut].join(', ') } });
+  }
 }
 
 function take({ name, parameters, value: encoded }: Property, card: Contact): boolean {
   const value = /QUOTED-PRINTABLE/i.test(parameters) ? fromQuotedPrintable(encoded, parameters) : encoded;
-  const add = (list: string[], text: string): unknown => {
-    const isFirstPreferred =
-      /\bPREF\b(?!=[2-9])/i.test(parameters) &&
-      !/\bFAX\b/i.test(parameters) &&
-      !preferred.has(list) &&
-      preferred.add(list);
-    return list.length < MAX_VALUES && (isFirstPreferred ? list.unshift(text) : list.push(text));
-  };
+  const add = (list: string[], text: string): void => addValue(list, text, parameters);
 
-  if (name === 'N') [card.lastName = '', card.firstName = ''] = partsOf(value, ';');
-  else if (name === 'FN') card.name = unescaped(value);
-  else if (name === 'ORG') card.company = partsOf(value, ';')[0]!;
-  else if (name === 'EMAIL') add(card.emails, unescaped(value));
-  else if (name === 'TEL') add(card.phones, unescaped(value).replace(/^tel:/i, ''));
-  else if (name === 'NOTE') add(card.notes, unescaped(value));
-  else if (name === 'CATEGORIES')
-    card.tags = [
-      ...card.tags,
-      ...partsOf(value, ',').filter((tag) => !/^(my ?contacts|starred)$/i.test(tag.trim())),
-    ].slice(0, 1000);
-  else if (name === 'GENDER' || name === 'X-GENDER') card.gender = partsOf(value, ';')[0]!;
-  else if (name === 'X-NEWSLETTER')
+  if (name === 'N') {
+    [card.lastName = '', card.firstName = ''] = partsOf(value, ';');
+  } else if (name === 'FN') {
+    card.name = unescaped(value);
+  } else if (name === 'ORG') {
+    card.company = partsOf(value, ';')[0]!;
+  } else if (name === 'EMAIL') {
+    add(card.emails, unescaped(value));
+  } else if (name === 'TEL') {
+    add(card.phones, unescaped(value).replace(/^tel:/i, ''));
+  } else if (name === 'NOTE') {
+    add(card.notes, unescaped(value));
+  } else if (name === 'CATEGORIES') {
+    card.tags = [...card.tags, ...tagsIn(value)].slice(0, 1000);
+  } else if (name === 'GENDER' || name === 'X-GENDER') {
+    card.gender = partsOf(value, ';')[0]!;
+  } else if (name === 'X-NEWSLETTER') {
     card.newsletter = NEWSLETTER_STATES.find((state) => state === value.trim());
-  else if (name === 'X-ADDED') card.createdAt = instantFrom(value, 'UTC');
-  else return false;
+  } else if (name === 'X-ADDED') {
+    card.createdAt = instantFrom(value, 'UTC');
+  } else {
+    return false;
+  }
   return true;
 }
 
 /** The lists whose first value is one that the card prefers. */
 const preferred = new WeakSet<string[]>();
 
-/** A line goes on after a space or a tab, and in quoted-printable after an equals sign. */
-async function* properties(file: TextFile): AsyncGenerator<Property> {
-  let current: Property | undefined;
-  let isCut = false;
-  for await (const [line, text] of linesOf(file)) {
-    if (current && ((isCut && !/^END:VCARD/i.test(text)) || /^[ \t]/.test(text))) {
-      // Photos are long, and never used.
-      if (current.name !== 'PHOTO' && current.value.length < 1_000_000)
-        current.value += isCut ? text : text.slice(1);
-    } else {
-      const [, name, parameters = '', value = ''] =
-        /^(?:[\w-]+\.)?([\w-]+)(;(?:"[^"]*"|[^":]){0,2000})?(?::(.*))?$/s.exec(text) ?? [];
-      if (!name || !/[:;]/.test(text)) continue;
-      if (current) yield whole(current);
-      current = {
-        line,
-        name: name.toUpperCase(),
-        parameters: text.includes(':') ? parameters : `${parameters}\n`,
-        value,
-      };
-    }
-    isCut = /QUOTED-PRINTABLE/i.test(current.parameters) && text.endsWith('=');
-    if (isCut) current.value = current.value.replace(/=$/, '');
+function addValue(list: string[], text: string, parameters: string): void {
+  if (list.length >= MAX_VALUES) return;
+  const isPreferred = /\bPREF\b(?!=[2-9])/i.test(parameters) && !/\bFAX\b/i.test(parameters);
+  if (isPreferred && !preferred.has(list)) {
+    preferred.add(list);
+    list.unshift(text);
+  } else {
+    list.push(text);
   }
-  if (current) yield whole(current);
 }
 
-/** A line may be folded before its colon, and then the rest of its parameters stand before its value. */
-function whole(property: Property): Property {
-  const colon = property.parameters.endsWith('\n') ? property.value.indexOf(':') : -1;
-  return colon < 0
-    ? property
-    : {
-        ...property,
-        parameters: property.parameters.trimEnd() + property.value.slice(0, colon),
-        value: property.value.slice(colon + 1),
-      };
-}
-
-async function* linesOf(file: TextFile): AsyncGenerator<[number, string]> {
-  let [line, rest] = [0, ''];
-  for await (const chunk of file.chunks()) {
-    if (rest.length > MAX_LINE_MB * 1024 * 1024)
-      throw new Unreadable('import.recordTooLarge', { line: line + 1, megabytes: MAX_LINE_MB });
-    rest += chunk;
-    if (!/[\r\n]/.test(chunk)) continue;
-    const lines = rest.split(/\r*\n|\r(?!\r*$)/);
-    rest = lines.pop()!;
-    for (const text of lines) yield [++line, text.replace(/^\uFEFF/, '')];
-  }
-  yield [++line, rest.replace(/\r+$/, '')];
+/** Android and Google put everyone in groups of their own. */
+function tagsIn(value: string): string[] {
+  return partsOf(value, ',').filter((tag) => !/^(my ?contacts|starred)$/i.test(tag.trim()));
 }
 
 function fromQuotedPrintable(text: string, parameters: string): string {

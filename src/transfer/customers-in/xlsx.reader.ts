@@ -1,67 +1,80 @@
-import { promisify } from 'node:util';
-import { SaxesParser } from 'saxes';
-import yauzl from 'yauzl';
-import { type Report, Unreadable } from '../importing/report.js';
+import type { Report } from '../importing/report.js';
+import { Unreadable } from '../importing/unreadable.js';
 import { textFrom } from '../importing/values.js';
 import { targetOf } from './headings.js';
 import type { Row } from './table.js';
+import { parsePart, readPart, type XmlVisitor } from './xlsx-parts.js';
 
+const MAX_OUTLINE_MB = 10;
 const MAX_SHEET_MB = 500;
 // The shared strings are the one part that must be held whole.
 const MAX_STRINGS_MB = 150;
-const MAX_CELL_LENGTH = 1_000_000;
 
-type Visit = {
-  open?: (name: string, attributes: Record<string, string>) => void;
-  close?: (name: string, text: string) => void;
-};
+const SHEETS_TRIED = 20;
+
+interface Sheet {
+  name: string;
+  /** Its file in the archive. */
+  part: string;
+}
 
 /** Streams the first visible sheet that has known headings. The libraries for workbooks read them whole. */
 export async function openWorkbook(path: string, report: Report): Promise<() => AsyncIterable<Row>> {
-  const [sheets, files, strings] = [
-    [] as Record<string, string>[],
-    new Map<string, string>(),
-    [] as string[],
-  ];
-  await readPart(path, 'xl/workbook.xml', 10, {
-    open: (name, sheet) => name === 'sheet' && !sheet.state?.includes('idden') && sheets.push(sheet),
-  });
+  const sheets = await visibleSheets(path);
   if (sheets.length === 0) throw new Unreadable('import.notAWorkbook');
-  await readPart(path, 'xl/_rels/workbook.xml.rels', 10, {
-    open: (_, { Id = '', Target = '' }) => files.set(Id, Target.replace(/^(\/?xl\/|\/)?/, 'xl/')),
+  const strings = await sharedStrings(path);
+
+  let chosen = sheets[0]!;
+  if (sheets.length > 1) {
+    chosen = (await firstWithHeadings(sheets, ({ part }) => rowsOf(path, part, strings))) ?? chosen;
+    report.mention({ key: 'import.oneSheet', values: { sheet: chosen.name } });
+  }
+  return () => rowsOf(path, chosen.part, strings);
+}
+
+async function visibleSheets(path: string): Promise<Sheet[]> {
+  const parts = new Map<string, string>();
+  await readPart(path, 'xl/_rels/workbook.xml.rels', MAX_OUTLINE_MB, {
+    open: (_, { Id = '', Target = '' }) => parts.set(Id, Target.replace(/^(\/?xl\/|\/)?/, 'xl/')),
   });
+  const sheets: Sheet[] = [];
+  await readPart(path, 'xl/workbook.xml', MAX_OUTLINE_MB, {
+    open(element, attributes) {
+      if (element !== 'sheet' || /hidden/i.test(attributes.state ?? '')) return;
+      const [, id = ''] = Object.entries(attributes).find(([name]) => name.endsWith(':id')) ?? [];
+      sheets.push({ name: attributes.name ?? '', part: parts.get(id) ?? '' });
+    },
+  });
+  return sheets;
+}
+
+async function sharedStrings(path: string): Promise<string[]> {
+  const strings: string[] = [];
   const text = new CellText();
   await readPart(path, 'xl/sharedStrings.xml', MAX_STRINGS_MB, {
-    open: text.open,
+    open: (name) => text.open(name),
     close: (name, inside) => (name === 'si' ? strings.push(text.take()) : text.close(name, inside)),
   });
-
-  const readers = sheets
-    .slice(0, 20)
-    .map(
-      (sheet) => () =>
-        rowsOf(
-          path,
-          files.get(Object.entries(sheet).find(([name]) => name.endsWith(':id'))?.[1] ?? '') ?? '',
-          strings,
-        ),
-    );
-  let chosen = 0;
-  while (readers.length > 1 && chosen < readers.length && !(await hasHeadings(readers[chosen]!()))) chosen++;
-  chosen %= readers.length;
-  if (sheets.length > 1) report.mention('import.oneSheet', { sheet: sheets[chosen]!.name });
-  return readers[chosen]!;
+  return strings;
 }
 
 async function* rowsOf(path: string, part: string, strings: string[]): AsyncGenerator<Row> {
   const ready: Row[] = [];
   const text = new CellText();
-  let [row, column, type]: [Row, number, string?] = [{ line: 0, cells: [] }, 0];
-  const visit: Visit = {
+  let row: Row = { line: 0, cells: [] };
+  let column = 0;
+  let type: string | undefined;
+  const visit: XmlVisitor = {
     open(name, { r, t }) {
       text.open(name);
-      if (name === 'row') [row, column] = [{ line: Number(r) || row.line + 1, cells: [] }, -1];
-      if (name === 'c') [column, type] = [r ? columnOf(r) : column + 1, t];
+      if (name === 'row') {
+        row = { line: Number(r) || row.line + 1, cells: [] };
+        column = -1;
+      }
+      if (name === 'c') {
+        column = r ? columnOf(r) : column + 1;
+        type = t;
+      }
     },
     close(name, inside) {
       text.close(name, inside);
@@ -86,7 +99,9 @@ class CellText {
   private text = '';
   private isReading = false;
 
-  readonly open = (name: string): void => void (this.isReading ||= name === 'rPh');
+  open(name: string): void {
+    if (name === 'rPh') this.isReading = true;
+  }
 
   close(name: string, inside: string): void {
     if (name === 'rPh') this.isReading = false;
@@ -109,60 +124,17 @@ function columnOf(reference: string): number {
   );
 }
 
+async function firstWithHeadings(
+  sheets: Sheet[],
+  read: (sheet: Sheet) => AsyncIterable<Row>,
+): Promise<Sheet | undefined> {
+  for (const sheet of sheets.slice(0, SHEETS_TRIED)) if (await hasHeadings(read(sheet))) return sheet;
+  return undefined;
+}
+
 async function hasHeadings(rows: AsyncIterable<Row>): Promise<boolean> {
   for await (const { cells, line } of rows) {
     if (cells.some(targetOf) || line > 30) return line <= 30;
   }
   return false;
-}
-
-async function readPart(...part: Parameters<typeof parsePart>): Promise<void> {
-  for await (const _chunk of parsePart(...part));
-}
-
-/** Parses one file of the archive, and pauses after each chunk. yauzl holds a file to the size that it states. */
-async function* parsePart(
-  path: string,
-  part: string,
-  megabytes: number,
-  { open, close }: Visit,
-): AsyncGenerator<void> {
-  let zip: yauzl.ZipFile | undefined;
-  try {
-    zip = await promisify<string, yauzl.Options, yauzl.ZipFile>(yauzl.open)(path, { autoClose: false });
-    const entry = await new Promise<yauzl.Entry | undefined>((resolve, reject) => {
-      zip!
-        .on(
-          'entry',
-          (each: yauzl.Entry) => each.fileName.toLowerCase() === part.toLowerCase() && resolve(each),
-        )
-        .on('end', resolve)
-        .on('error', reject);
-    });
-    if (!entry) return;
-    if (entry.uncompressedSize > megabytes * 1024 * 1024)
-      throw new Unreadable('import.unpacksTooLarge', { megabytes });
-
-    const parser = new SaxesParser();
-    let [text, sinceTag] = ['', 0];
-    parser.on(
-      'opentag',
-      ({ name, attributes }) => (([text, sinceTag] = ['', 0]), open?.(name.replace(/.*:/, ''), attributes)),
-    );
-    parser.on('text', (more) => (text += more));
-    parser.on('closetag', ({ name }) => close?.(name.replace(/.*:/, ''), text));
-    const stream = await promisify<yauzl.Entry, NodeJS.ReadableStream>(zip.openReadStream.bind(zip))(entry);
-    for await (const chunk of stream.setEncoding('utf8') as AsyncIterable<string>) {
-      if ((sinceTag += chunk.length) > MAX_CELL_LENGTH)
-        throw new Unreadable('import.recordTooLarge', { line: parser.line, megabytes: 1 });
-      yield void parser.write(chunk);
-    }
-    parser.close();
-  } catch (error) {
-    throw error instanceof Unreadable
-      ? error
-      : new Unreadable('import.brokenWorkbook', { cause: (error as Error).message.slice(0, 120) });
-  } finally {
-    zip?.close();
-  }
 }

@@ -1,40 +1,27 @@
 import { Controller, Get, Query, Render, Res } from '@nestjs/common';
 import type { Response } from 'express';
-import { CustomerQuery } from '../../customers/index.js';
-import { Allow, Parameter } from '../../web/index.js';
-import { Backups } from '../backup/backups.js';
-import { CUSTOMER_FORMATS } from './customer-formats.js';
+import { Allow } from '../../web/index.js';
+import { ArticleExportQuery } from '../articles-out/article-export.query.js';
+import type { ArticleFormat } from '../articles-out/exported.js';
+import { CustomerExportQuery } from '../customers-out/customer-export.query.js';
+import { CUSTOMER_FORMATS } from '../customers-out/customer-formats.js';
 import { download } from './download.js';
-import { ARTICLE_FORMATS, Exporter } from './exporter.js';
-import { pour, zipOf } from './streams.js';
+import { Exporter } from './exporter.js';
+import { pour } from './streams.js';
+import { zipOf } from './zip.js';
 
-class CustomerExportQuery extends CustomerQuery {
-  @Parameter(Object.keys(CUSTOMER_FORMATS))
-  format!: keyof typeof CUSTOMER_FORMATS | '';
-}
-
-class ArticleExportQuery {
-  @Parameter(ARTICLE_FORMATS)
-  format!: (typeof ARTICLE_FORMATS)[number] | '';
-}
+const EXTENSIONS: Record<ArticleFormat, string> = { json: 'json', xml: 'zip', wxr: 'wxr.xml' };
 
 @Controller()
 export class ExportController {
-  constructor(
-    private readonly exporter: Exporter,
-    private readonly backups: Backups,
-  ) {}
+  constructor(private readonly exporter: Exporter) {}
 
   @Get('customer/export')
   @Allow('editor')
   customers(@Query() query: CustomerExportQuery, @Res() response: Response): Promise<void> {
     const format = query.format || 'csv';
-    return download(
-      response,
-      'customers',
-      CUSTOMER_FORMATS[format].extension,
-      pour(this.exporter.customers(format, query)),
-    );
+    const chunks = this.exporter.customers(format, query);
+    return download(response, 'customers', CUSTOMER_FORMATS[format].extension, pour(chunks));
   }
 
   @Get('admin/export')
@@ -45,19 +32,8 @@ export class ExportController {
   @Get('admin/export/articles')
   @Allow('admin')
   articles(@Query() { format }: ArticleExportQuery, @Res() response: Response): Promise<void> {
-    if (format === 'xml')
-      return download(response, 'articles', 'zip', pour(zipOf(this.exporter.articleFolder())));
-    return download(
-      response,
-      'articles',
-      format === 'wxr' ? 'wxr.xml' : 'json',
-      pour(this.exporter.articles(format || 'json')),
-    );
-  }
-
-  @Get('admin/export/backup')
-  @Allow('admin')
-  backup(@Res() response: Response): Promise<void> {
-    return download(response, 'geek-news', 'backup', (target) => this.backups.write(target));
+    const chunks =
+      format === 'xml' ? zipOf(this.exporter.articleFolder()) : this.exporter.articles(format || 'json');
+    return download(response, 'articles', EXTENSIONS[format || 'json'], pour(chunks));
   }
 }

@@ -1,30 +1,24 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import {
+  addressesIn,
   AddressesRepository,
-  type Article,
   articleJson,
   ArticlePage,
   ArticlesRepository,
-  articleXml,
-  mapAddresses,
 } from '../../articles/index.js';
-import { type Comment, commentJson, CommentsRepository } from '../../comments/index.js';
+import { commentJson, CommentsRepository } from '../../comments/index.js';
 import { type CustomerFilter, CustomerListsRepository } from '../../customers/index.js';
 import { MediaService } from '../../media/index.js';
 import { SettingsService } from '../../settings/index.js';
-import { element, ownImage, Urls, XML_DECLARATION } from '../../web/index.js';
-import { CUSTOMER_FORMATS } from './customer-formats.js';
-import { type Chunks, jsonArray, type NamedFile } from './streams.js';
-import { wxrOf } from './wxr.writer.js';
-
-export const ARTICLE_FORMATS = ['json', 'xml', 'wxr'] as const;
-
-export interface Exported {
-  article: Article;
-  comments: Comment[];
-  oldAddresses: string[];
-}
+import { ownImage, Urls, XML_DECLARATION } from '../../web/index.js';
+import { xmlOf } from '../articles-out/article-xml.writer.js';
+import type { ArticleFormat, Exported } from '../articles-out/exported.js';
+import { wxrOf } from '../articles-out/wxr.writer.js';
+import { CUSTOMER_FORMATS, type CustomerFormat } from '../customers-out/customer-formats.js';
+import { jsonArray } from './json-array.js';
+import type { Chunks } from './streams.js';
+import type { NamedFile } from './zip.js';
 
 /** Streams exports, a batch at a time. Articles in the bin are left out. */
 @Injectable()
@@ -40,11 +34,11 @@ export class Exporter {
     private readonly urls: Urls,
   ) {}
 
-  customers(format: keyof typeof CUSTOMER_FORMATS, filter: CustomerFilter = {}): Chunks {
+  customers(format: CustomerFormat, filter: CustomerFilter = {}): Chunks {
     return CUSTOMER_FORMATS[format].write(this.lists.all(filter));
   }
 
-  async *articles(format: (typeof ARTICLE_FORMATS)[number]): Chunks {
+  async *articles(format: ArticleFormat): Chunks {
     if (format === 'json') {
       yield* jsonArray(this.batches(), (batch) =>
         batch.map(({ article, comments }) => ({
@@ -71,11 +65,10 @@ export class Exporter {
           name: `${String(serial).padStart(6, '0')}-${[...slug].slice(0, 50).join('')}.xml`,
           content: XML_DECLARATION + xmlOf(exported),
         };
-        const urls = [cover];
-        mapAddresses(content, (url) => (urls.push(url), url));
-        for (const path of urls) {
-          const bytes =
-            ownImage(path) && !written.has(path) && written.add(path) && (await this.media.fileAt(path));
+        for (const path of [cover, ...addressesIn(content).map(({ url }) => url)]) {
+          if (!ownImage(path) || written.has(path)) continue;
+          written.add(path);
+          const bytes = await this.media.fileAt(path);
           if (bytes) yield { name: path.slice(1), content: bytes };
         }
       }
@@ -85,7 +78,8 @@ export class Exporter {
   private async *batches(): AsyncGenerator<Exported[]> {
     for await (const articles of this.stored.all()) {
       const ids = articles.map(({ id }) => id);
-      const [comments, addresses] = [await this.comments.allUnder(ids), await this.addresses.formerOf(ids)];
+      const comments = await this.comments.allUnder(ids);
+      const addresses = await this.addresses.formerOf(ids);
       yield articles
         .filter(({ shelf }) => shelf !== 'bin')
         .map((article) => ({
@@ -98,24 +92,4 @@ export class Exporter {
       await yieldToRequests();
     }
   }
-}
-
-function xmlOf({ article, comments, oldAddresses }: Exported): string {
-  const commentXml = (each: Comment): string => {
-    const { articleId, comment, ...fields } = commentJson(each);
-    const elements = Object.entries({ ...fields, text: comment }).map(([name, value]) =>
-      value === null ? '' : element(name, String(value)),
-    );
-    return `\n    <comment>${elements.join('')}</comment>`;
-  };
-  const lists = {
-    oldAddresses: oldAddresses.map((address) => element('address', address)),
-    comments: comments.map(commentXml),
-  };
-  return articleXml(
-    article,
-    Object.entries(lists).flatMap(([name, items]) =>
-      items.length > 0 ? `<${name}>${items.join('')}</${name}>` : [],
-    ),
-  );
 }

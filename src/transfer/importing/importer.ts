@@ -1,12 +1,14 @@
 import { readdir, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { Injectable } from '@nestjs/common';
+import { MB } from '../../config/index.js';
 import { SettingsService } from '../../settings/index.js';
 import { MAX_UPLOAD_BYTES, Urls } from '../../web/index.js';
 import { ArticleImporter } from '../articles-in/article-importer.js';
 import { CustomerImporter } from '../customers-in/customer-importer.js';
-import { type ImportOptions, type Listener, Report, Unreadable } from './report.js';
-import type { Source } from './sources.js';
+import { type ImportListener, Report } from './report.js';
+import type { ImportOptions, Source } from './source.js';
+import { Unreadable } from './unreadable.js';
 
 /** Every import goes through here: from the command, from the browser, and the samples. */
 @Injectable()
@@ -19,14 +21,15 @@ export class Importer {
   ) {}
 
   /** Reads the whole file once before it writes, so one that cannot be read changes nothing. */
-  async run(path: string, options: ImportOptions, listener: Listener): Promise<Report> {
+  async run(path: string, options: ImportOptions, listener: ImportListener): Promise<Report> {
     const report = new Report(listener);
     const facts = await stat(path);
-    if (facts.size > MAX_UPLOAD_BYTES)
-      throw new Unreadable('import.tooLarge', { megabytes: MAX_UPLOAD_BYTES / 1024 / 1024 });
+    if (facts.size > MAX_UPLOAD_BYTES) {
+      throw new Unreadable('import.tooLarge', { megabytes: MAX_UPLOAD_BYTES / MB });
+    }
 
     // The readers and their libraries are loaded only for an import.
-    const { openFile, openFolder } = await import('./sources.js');
+    const { openFile, openFolder } = await import('./open-source.js');
     const context = {
       report,
       options,

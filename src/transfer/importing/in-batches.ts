@@ -10,12 +10,14 @@ export async function* inBatches<Item>(
   size: number,
   weigh: (item: Item) => number,
 ): AsyncGenerator<Item[]> {
-  let [batch, weight] = [[] as Item[], 0];
+  let batch = [] as Item[];
+  let weight = 0;
   for await (const item of items) {
     weight += weigh(item);
     if (batch.push(item) < size && weight < MAX_BATCH_WEIGHT) continue;
     yield batch;
-    [batch, weight] = [[], 0];
+    batch = [];
+    weight = 0;
     await sleep(PAUSE_MS);
   }
   if (batch.length > 0) yield batch;

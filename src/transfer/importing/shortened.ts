@@ -2,10 +2,7 @@
 export function shortened(text: string, length: number): string {
   if (text.length <= length) return text;
   const characters = [...text.slice(0, length * 2 + 1)];
-  return characters.length <= length
-    ? text
-    : `${characters
-        .slice(0, length - 1)
-        .join('')
-        .replace(/\s+\S{0,20}$/, '')}…`;
+  if (characters.length <= length) return text;
+  const start = characters.slice(0, length - 1).join('');
+  return `${start.replace(/\s+\S{0,20}$/, '')}…`;
 }

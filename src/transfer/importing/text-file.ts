@@ -1,8 +1,10 @@
 import { createReadStream } from 'node:fs';
 import { open } from 'node:fs/promises';
 import iconv from 'iconv-lite';
+import { MB } from '../../config/index.js';
 import { checkEncoding, encodingOf } from './encoding.js';
-import { type Report, Unreadable } from './report.js';
+import type { Report } from './report.js';
+import { Unreadable } from './unreadable.js';
 
 const START_BYTES = 256 * 1024;
 const MAX_WHOLE_MB = 100;
@@ -34,8 +36,7 @@ export class TextFile {
   }
 
   async json(): Promise<unknown> {
-    if (this.size > MAX_WHOLE_MB * 1024 * 1024)
-      throw new Unreadable('import.tooLarge', { megabytes: MAX_WHOLE_MB });
+    if (this.size > MAX_WHOLE_MB * MB) throw new Unreadable('import.tooLarge', { megabytes: MAX_WHOLE_MB });
     let text = '';
     for await (const chunk of this.chunks()) text += chunk;
     try {

@@ -20,15 +20,14 @@ export function recordsIn(value: unknown): Record<string, unknown>[] {
 
 /** A date without an offset is in `timeZone`. */
 export function instantFrom(value: unknown, timeZone: string): number | undefined {
-  const text = textFrom(value).trim();
-  const instant =
-    typeof value === 'number'
-      ? Math.round(value)
-      : /^\w{3}, \d/.test(text)
-        ? Date.parse(text)
-        : parseTypedDate(text.replace(/ UTC$/, 'Z'), timeZone).instant;
+  const instant = typeof value === 'number' ? Math.round(value) : parseDate(textFrom(value).trim(), timeZone);
   const year = new Date(instant ?? NaN).getUTCFullYear();
   return year >= 1 && year <= 9999 ? instant : undefined;
+}
+
+function parseDate(text: string, timeZone: string): number | undefined {
+  const isAsInFeeds = /^\w{3}, \d/.test(text);
+  return isAsInFeeds ? Date.parse(text) : parseTypedDate(text.replace(/ UTC$/, 'Z'), timeZone).instant;
 }
 
 /** For the fields in which WordPress keeps a little HTML. What only looks like a tag stays. */
@@ -43,4 +42,12 @@ export function withoutMarkup(html: string): string {
       '',
     );
   return asLines(textFrom(decodeHTML(text)));
+}
+
+export function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text).replaceAll('\0', '');
+  } catch {
+    return text;
+  }
 }

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Injectable } from '@nestjs/common';
 import { Importer } from '../importing/importer.js';
-import { type Note, Unreadable } from '../importing/report.js';
+import type { ImportListener, Note } from '../importing/report.js';
+import { Unreadable } from '../importing/unreadable.js';
 import { type Import, ImportsRepository } from './imports.repository.js';
 
 const NOTES_IN_A_PREVIEW = 100;
@@ -29,21 +30,31 @@ export class ImportJob {
   private async attempt({ id, status, options }: Import, path: string): Promise<Partial<Import>> {
     const isDryRun = status === 'checking';
     const unsaved: Note[] = [];
-    let [noteCount, saved, shown] = [0, 0, 0];
-    const progress = async (share: number): Promise<void> => {
-      const notes = unsaved.splice(0);
-      await this.imports.addNotes(id, saved, notes);
-      saved += notes.length;
-      if (Math.floor(share * 100) > shown)
-        await this.imports.update(id, { percent: (shown = Math.floor(share * 100)) });
+    let noteCount = 0;
+    let saved = 0;
+    let shown = 0;
+    const listener: ImportListener = {
+      note(note) {
+        if (noteCount++ < NOTES_IN_A_PREVIEW || !isDryRun) unsaved.push(note);
+      },
+      progress: async (share) => {
+        const notes = unsaved.splice(0);
+        await this.imports.addNotes(id, saved, notes);
+        saved += notes.length;
+        const percent = Math.floor(share * 100);
+        if (percent > shown) await this.imports.update(id, { percent });
+        shown = percent;
+      },
     };
-    const note = (each: Note): void =>
-      void ((noteCount++ < NOTES_IN_A_PREVIEW || !isDryRun) && unsaved.push(each));
 
     try {
-      const report = await this.importer.run(path, { ...options, isDryRun }, { note, progress });
-      await progress(1);
-      return { status: isDryRun ? 'ready' : 'done', outcome: { ...report, noteCount } };
+      const report = await this.importer.run(path, { ...options, isDryRun }, listener);
+      await listener.progress(1);
+      const { kind, format, counts, columns, sample } = report;
+      return {
+        status: isDryRun ? 'ready' : 'done',
+        outcome: { kind, format, counts, columns, sample, noteCount },
+      };
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
       return {

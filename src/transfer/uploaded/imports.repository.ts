@@ -1,14 +1,18 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { batchesOf, Database, type ImportRow } from '../../database/index.js';
+import { Database, type ImportRow, insertAll } from '../../database/index.js';
 import type { Message } from '../../i18n/index.js';
-import type { ImportOptions, Note, Report } from '../importing/report.js';
+import type { Note, Report } from '../importing/report.js';
+import type { ImportOptions } from '../importing/source.js';
 
-export type Outcome = Partial<Pick<Report, 'kind' | 'format' | 'counts' | 'columns' | 'sample'>> & {
+export type ImportOutcome = Partial<Pick<Report, 'kind' | 'format' | 'counts' | 'columns' | 'sample'>> & {
   failure?: Message;
   noteCount?: number;
 };
-export type Import = Omit<ImportRow, 'options' | 'outcome'> & { options: ImportOptions; outcome: Outcome };
+export type Import = Omit<ImportRow, 'options' | 'outcome'> & {
+  options: ImportOptions;
+  outcome: ImportOutcome;
+};
 
 /** Imports from the browser, with their files and reports, so that any instance can show and run them. */
 @Injectable()
@@ -25,7 +29,7 @@ export class ImportsRepository {
       row && {
         ...row,
         options: JSON.parse(row.options) as ImportOptions,
-        outcome: JSON.parse(row.outcome) as Outcome,
+        outcome: JSON.parse(row.outcome) as ImportOutcome,
       }
     );
   }
@@ -61,15 +65,14 @@ export class ImportsRepository {
       .where('leaseUntil', '<', Date.now())
       .orderBy('id')
       .executeTakeFirst();
-    const claimed =
-      waiting &&
-      (await query
-        .updateTable('imports')
-        .set({ leaseUntil })
-        .where('id', '=', waiting.id)
-        .where('leaseUntil', '<', Date.now())
-        .returning('id')
-        .executeTakeFirst());
+    if (!waiting) return undefined;
+    const claimed = await query
+      .updateTable('imports')
+      .set({ leaseUntil })
+      .where('id', '=', waiting.id)
+      .where('leaseUntil', '<', Date.now())
+      .returning('id')
+      .executeTakeFirst();
     return claimed?.id;
   }
 
@@ -90,16 +93,13 @@ export class ImportsRepository {
     }
   }
 
-  async addNotes(importId: string, first: number, notes: Note[]): Promise<void> {
-    for (const batch of batchesOf(
-      notes.map((note, index) => ({ importId, position: first + index, note: JSON.stringify(note) })),
-    )) {
-      await this.database.query
-        .insertInto('importNotes')
-        .values(batch)
-        .onConflict((conflict) => conflict.doNothing())
-        .execute();
-    }
+  addNotes(importId: string, first: number, notes: Note[]): Promise<void> {
+    const rows = notes.map((note, index) => ({
+      importId,
+      position: first + index,
+      note: JSON.stringify(note),
+    }));
+    return insertAll(this.database, 'importNotes', rows, { skipKnown: true });
   }
 
   async notesOf(importId: string, first: number, limit: number): Promise<Note[]> {
@@ -137,11 +137,12 @@ export class ImportsRepository {
 
   /** Files and reports hold customers' details, so they do not stay. */
   async removeExpired(): Promise<void> {
-    for (const { id } of await this.database.query
+    const expired = await this.database.query
       .selectFrom('imports')
       .select('id')
       .where('expiresAt', '<', Date.now())
-      .execute()) {
+      .execute();
+    for (const { id } of expired) {
       await this.clear('importChunks', id);
       await this.clear('importNotes', id);
       await this.database.query.deleteFrom('imports').where('id', '=', id).execute();

@@ -12,8 +12,8 @@ import {
   type OpenAPIObject,
   SwaggerModule,
 } from '@nestjs/swagger';
-import { describedFields } from '../forms/described.js';
-import { OPERATION, type Resource, RESOURCE, TEXT, type Verb } from './operation.js';
+import { describedFields } from '../fields/described.js';
+import { type DeclaredOperation, OPERATION, type Resource, RESOURCE, TEXT, type Verb } from './operation.js';
 
 const NUMBER = { type: 'integer' };
 const objectOf = (properties: object, required = Object.keys(properties)): object => ({
@@ -67,63 +67,60 @@ function describeController(controller: Type): Resource {
   ApiTags(resource.path)(controller);
   for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(controller.prototype))) {
     const operation = Reflect.getMetadata(OPERATION, descriptor.value as object) as
-      { verb: Verb; summary: string; status: number } | undefined;
-    if (operation)
-      for (const decorate of decoratorsFor(resource, operation))
-        decorate(controller.prototype as object, name, descriptor);
+      DeclaredOperation | undefined;
+    if (!operation) continue;
+    for (const decorate of [...answersOf(resource, operation), ...inputsOf(resource, operation)]) {
+      decorate(controller.prototype as object, name, descriptor);
+    }
   }
   return resource;
 }
 
-function decoratorsFor(
-  resource: Resource,
-  { verb, summary, status }: { verb: Verb; summary: string; status: number },
-): MethodDecorator[] {
-  const one = reference(resource.name);
-  const answers = {
-    list: objectOf({ items: { type: 'array', items: one }, total: NUMBER, page: NUMBER, perPage: NUMBER }),
-    remove: undefined,
+function answersOf({ name }: Resource, { verb, summary, status }: DeclaredOperation): MethodDecorator[] {
+  const one = reference(name);
+  const list = objectOf({
+    items: { type: 'array', items: one },
+    total: NUMBER,
+    page: NUMBER,
+    perPage: NUMBER,
+  });
+  const tagged = { schema: one, headers: { ETag: { schema: TEXT } } };
+  const answers: Partial<Record<Verb, object>> = {
+    list: { schema: list, headers: {} },
+    create: { schema: one, headers: { ...tagged.headers, Location: { schema: TEXT } } },
+    remove: { headers: {} },
   };
-  const headers =
-    verb in answers
-      ? {}
-      : { ETag: { schema: TEXT }, ...(verb === 'create' && { Location: { schema: TEXT } }) };
-  const decorators = [
+  return [
     ApiOperation({ summary }),
-    ApiResponse({
-      status,
-      description: 'Done',
-      headers,
-      schema: verb in answers ? answers[verb as 'list'] : one,
-    }),
+    ApiResponse({ status, description: 'Done', ...(answers[verb] ?? tagged) }),
     ApiResponse({
       status: 'default',
       description: 'Refused: 401, 403, 404, 412, or 422 with `errors`',
       content: { 'application/problem+json': { schema: reference('Problem') } },
     }),
   ];
-  if (verb === 'list') {
-    const parameters = {
-      ...describedFields(resource.query),
-      page: NUMBER,
-      perPage: { ...NUMBER, maximum: 100 },
-    };
-    decorators.push(
-      ...Object.entries(parameters).map(([name, schema]) => ApiQuery({ name, schema, required: false })),
-    );
-  }
-  if (verb !== 'list' && verb !== 'create') decorators.push(ApiParam({ name: 'id', schema: TEXT }));
-  if (['replace', 'change', 'remove'].includes(verb))
-    decorators.push(ApiHeader({ name: 'If-Match', required: false }));
-  if (['create', 'replace', 'change'].includes(verb)) {
-    const fields = describedFields(
-      verb === 'create' ? resource.form : (resource.changeForm ?? resource.form),
-    );
-    decorators.push(
-      ApiBody({
-        schema: objectOf(fields, verb === 'change' ? [] : resource.required.filter((name) => name in fields)),
-      }),
-    );
-  }
-  return decorators;
+}
+
+function inputsOf(
+  { query, form, changeForm = form, required }: Resource,
+  { verb }: DeclaredOperation,
+): MethodDecorator[] {
+  const filters = { ...describedFields(query), page: NUMBER, perPage: { ...NUMBER, maximum: 100 } };
+  const id = ApiParam({ name: 'id', schema: TEXT });
+  const ifMatch = ApiHeader({ name: 'If-Match', required: false });
+  const inputs: Record<Verb, MethodDecorator[]> = {
+    list: Object.entries(filters).map(([name, schema]) => ApiQuery({ name, schema, required: false })),
+    show: [id],
+    create: [bodyOf(form, required)],
+    replace: [id, ifMatch, bodyOf(changeForm, required)],
+    change: [id, ifMatch, bodyOf(changeForm, [])],
+    remove: [id, ifMatch],
+  };
+  return inputs[verb];
+}
+
+function bodyOf(form: Type<object>, required: string[]): MethodDecorator {
+  const fields = describedFields(form);
+  const requiredHere = required.filter((name) => name in fields);
+  return ApiBody({ schema: objectOf(fields, requiredHere) });
 }

@@ -1,19 +1,19 @@
 import { applyDecorators, Controller, HttpCode, HttpStatus, SetMetadata, type Type } from '@nestjs/common';
 
 /** As much of JSON Schema as the API's objects need. */
-export interface Schema {
+export interface JsonSchema {
   type: 'string' | 'boolean' | 'array' | 'integer';
   format?: string;
   enum?: string[];
   nullable?: boolean;
   maxLength?: number;
-  items?: Schema;
+  items?: JsonSchema;
 }
 
 export interface Resource {
   name: string;
   path: string;
-  properties: Record<string, Schema>;
+  properties: Record<string, JsonSchema>;
   /** The form class of its bodies, and the fields that a new one needs. */
   form: Type<object>;
   required: string[];
@@ -23,10 +23,26 @@ export interface Resource {
 
 export type Verb = 'list' | 'show' | 'create' | 'replace' | 'change' | 'remove';
 
-export const [RESOURCE, OPERATION] = [Symbol('resource'), Symbol('operation')];
+export interface DeclaredOperation {
+  verb: Verb;
+  summary: string;
+  status: HttpStatus;
+}
 
-export const TEXT: Schema = { type: 'string' };
-export const INSTANT: Schema = { type: 'string', format: 'date-time' };
+export const RESOURCE = Symbol('resource');
+export const OPERATION = Symbol('operation');
+
+export const TEXT: JsonSchema = { type: 'string' };
+export const INSTANT: JsonSchema = { type: 'string', format: 'date-time' };
+
+const STATUSES: Partial<Record<Verb, HttpStatus>> = {
+  create: HttpStatus.CREATED,
+  remove: HttpStatus.NO_CONTENT,
+};
+
+export function oneOf(choices: readonly string[]): JsonSchema {
+  return { ...TEXT, enum: [...choices] };
+}
 
 /** These two only note what OpenAPI needs. The library that writes the document is loaded when someone asks for it. */
 export function ApiController(resource: Resource): ClassDecorator {
@@ -34,7 +50,6 @@ export function ApiController(resource: Resource): ClassDecorator {
 }
 
 export function Operation(verb: Verb, summary: string): MethodDecorator {
-  const status =
-    { create: HttpStatus.CREATED, remove: HttpStatus.NO_CONTENT }[verb as string] ?? HttpStatus.OK;
+  const status = STATUSES[verb] ?? HttpStatus.OK;
   return applyDecorators(HttpCode(status), SetMetadata(OPERATION, { verb, summary, status }));
 }

@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import { type Language, translate } from '../../i18n/index.js';
+import { type Language, say } from '../../i18n/index.js';
 import type { Refusal } from '../errors/refusals.js';
 import { FormErrors } from '../forms/form-errors.js';
 
@@ -8,17 +8,17 @@ export function problemOf(refusal: Refusal, language: Language, requestId: strin
   const { status, reason } = refusal;
   const errors =
     refusal instanceof FormErrors
-      ? refusal.errors.map(({ field = '', key, values }) => ({
-          field,
-          key,
-          message: translate(language, key, values),
+      ? refusal.errors.map((error) => ({
+          field: error.field ?? '',
+          key: error.key,
+          message: say(language, error),
         }))
       : undefined;
   return {
     type: 'about:blank',
     title: STATUS_CODES[status],
     status,
-    detail: translate(language, reason.key, reason.values),
+    detail: say(language, reason),
     requestId,
     errors,
   };

@@ -18,6 +18,7 @@ const COMPRESS = {
 
 /** Finished bytes with all their headers. Each encoding is made when it is first asked for. */
 export class CachedPage {
+  private readonly headers: string[];
   private readonly plain: Variant;
   private readonly encoded: Partial<Record<Encoding, Variant | Promise<Variant>>> = {};
   private readonly etag: string;
@@ -29,10 +30,8 @@ export class CachedPage {
   ) {
     this.etag = String(headers.etag).replace('W/', '');
     const list = Object.entries(headers).flatMap(([name, value]) => [name, String(value)]);
-    this.plain = {
-      headers: [...list, 'vary', `${String(vary)}, Accept-Encoding`, 'content-length', String(body.length)],
-      body,
-    };
+    this.headers = [...list, 'vary', `${String(vary)}, Accept-Encoding`];
+    this.plain = this.variantOf(body);
   }
 
   /** With room for the headers and both compressed copies. */
@@ -41,21 +40,26 @@ export class CachedPage {
   }
 
   send({ headers }: IncomingMessage, response: ServerResponse): void {
-    if (headers['if-none-match']?.includes(this.etag))
-      return void response.writeHead(304, this.plain.headers.slice(0, -2)).end();
+    if (headers['if-none-match']?.includes(this.etag)) {
+      response.writeHead(304, this.headers).end();
+      return;
+    }
     const encoding = encodingFor(headers['accept-encoding']);
     const variant = encoding ? (this.encoded[encoding] ??= this.compress(encoding)) : this.plain;
-    if (variant instanceof Promise)
+    if (variant instanceof Promise) {
       void variant.then((made) => response.writeHead(200, made.headers).end(made.body));
-    else response.writeHead(200, variant.headers).end(variant.body);
+    } else {
+      response.writeHead(200, variant.headers).end(variant.body);
+    }
   }
 
   private async compress(encoding: Encoding): Promise<Variant> {
     // A copy, because zlib gives a slice of a much larger buffer.
     const body = Buffer.from(new Uint8Array(await COMPRESS[encoding](this.plain.body)).buffer);
-    return (this.encoded[encoding] = {
-      headers: [...this.plain.headers.slice(0, -1), String(body.length), 'content-encoding', encoding],
-      body,
-    });
+    return (this.encoded[encoding] = this.variantOf(body, 'content-encoding', encoding));
+  }
+
+  private variantOf(body: Buffer, ...moreHeaders: string[]): Variant {
+    return { headers: [...this.headers, 'content-length', String(body.length), ...moreHeaders], body };
   }
 }

@@ -1,22 +1,22 @@
 import type { IncomingMessage, RequestListener, Server, ServerResponse } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import { Config } from '../../config/index.js';
+import { Config, MB, MINUTE_MS } from '../../config/index.js';
 import { Database } from '../../database/index.js';
 import { isLanguage, LANGUAGE_CODES } from '../../i18n/index.js';
 import { Background } from '../background.js';
 import { Cookies } from '../cookies.js';
 import { preferred } from '../requests/preferences.js';
 import { Routes } from '../routes.js';
-import { SiteMap } from '../site.js';
+import { SiteOutline } from '../site-outline.js';
 import { CachedPage } from './cached-page.js';
+import { capture } from './capture.js';
+import { withoutTracking } from './tracking.js';
 
 const POLL_MS = 250;
 const TRUSTED_MS = 900;
 // Only the year in the footer changes by itself.
-const MAX_AGE_MS = 600_000;
-const TRACKING =
-  /^(utm_\w+|mtm_\w+|pk_\w+|mc_[ce]id|_hs\w+|_g[al]|[gd]clid|gad_source|[gw]braid|(fb|ms|tw|tt|y)clid|msclkid|igshid|mkt_tok|ref|ref_src|source)(=|$)/;
+const MAX_AGE_MS = 10 * MINUTE_MS;
 const OF_ONE_VISIT = /[?&](lang|posted)=/;
 
 /** Answers readers who are not signed in, in front of Express: as middleware it would reach a quarter of the rate. */
@@ -31,7 +31,7 @@ export class PageCache {
     private readonly config: Config,
     private readonly database: Database,
     private readonly routes: Routes,
-    private readonly siteMap: SiteMap,
+    private readonly outline: SiteOutline,
     private readonly cookies: Cookies,
     private readonly background: Background,
   ) {}
@@ -39,7 +39,7 @@ export class PageCache {
   standBefore(application: RequestListener, server: Server): void {
     if (this.config.pageCacheMb === 0) return;
     this.pages = new LRUCache({
-      maxSize: this.config.pageCacheMb * 1024 * 1024,
+      maxSize: this.config.pageCacheMb * MB,
       sizeCalculation: (page, key) => page.size + key.length,
     });
     // While the database does not answer, nothing shows that a page is still right.
@@ -51,10 +51,13 @@ export class PageCache {
     server.removeAllListeners('request').on('request', (request, response) => {
       const key = performance.now() < this.trustedUntil && this.keyOf(request);
       const page = key && this.lookUp(key);
-      if (page) page.send(request, response);
-      else if (key && request.method === 'GET' && this.isCached(request.url!))
+      if (page) {
+        page.send(request, response);
+      } else if (key && request.method === 'GET' && this.isCached(request.url!)) {
         void this.miss(key, request, response, application);
-      else application(request, response);
+      } else {
+        application(request, response);
+      }
     });
   }
 
@@ -62,8 +65,9 @@ export class PageCache {
   private keyOf(request: IncomingMessage): string | undefined {
     const { method, headers } = request;
     if (method !== 'GET' && method !== 'HEAD') return undefined;
-    if (headers.cookie && (this.cookies.read(request, 'session') || this.cookies.read(request, 'notice')))
+    if (headers.cookie && (this.cookies.read(request, 'session') || this.cookies.read(request, 'notice'))) {
       return undefined;
+    }
     if (request.url!.includes('?')) {
       if (OF_ONE_VISIT.test(request.url!)) return undefined;
       request.url = withoutTracking(request.url!);
@@ -109,46 +113,17 @@ export class PageCache {
       new Promise<void>((resolve) => (done = resolve)).then(() => this.rendering.delete(key)),
     );
     const { generation } = this.database;
-    const expiresAt = Math.min(Date.now() + MAX_AGE_MS, await this.siteMap.nextPublication().catch(() => 0));
+    const expiresAt = Math.min(Date.now() + MAX_AGE_MS, await this.outline.nextPublication().catch(() => 0));
 
     capture(request, response, (body) => {
       done();
       if (response.statusCode !== 200 || response.hasHeader('set-cookie') || !body) return undefined;
       const page = new CachedPage(response.getHeaders(), body, expiresAt);
-      if (generation === this.database.generation && generation === this.generation)
+      if (generation === this.database.generation && generation === this.generation) {
         this.pages.set(key, page);
+      }
       return page;
     });
     application(request, response);
   }
-}
-
-/** Lets `take` see the finished answer before it leaves, and sends the page that it makes of it. */
-function capture(
-  request: IncomingMessage,
-  response: ServerResponse,
-  take: (body?: Buffer) => CachedPage | undefined,
-): void {
-  // Express would answer a matching tag without a body.
-  const { 'if-none-match': knownTag } = request.headers;
-  delete request.headers['if-none-match'];
-  const end = response.end.bind(response);
-  response.end = ((body?: Buffer | string) => {
-    response.end = end;
-    const page = take(typeof body === 'string' ? Buffer.from(body) : body);
-    if (!page) return end(body);
-    request.headers['if-none-match'] = knownTag;
-    response.removeHeader('content-length');
-    page.send(request, response);
-    return response;
-  }) as ServerResponse['end'];
-}
-
-function withoutTracking(url: string): string {
-  const start = url.indexOf('?');
-  const kept = url
-    .slice(start + 1)
-    .split('&')
-    .filter((parameter) => parameter && !TRACKING.test(parameter));
-  return url.slice(0, start) + (kept.length > 0 ? `?${kept.join('&')}` : '');
 }

@@ -7,7 +7,7 @@ import { FormErrors } from '../forms/form-errors.js';
 import { writtenTexts } from '../forms/typed-values.js';
 import { requestIdOf } from '../requests/request-log.js';
 import { Routes } from '../routes.js';
-import { SiteMap } from '../site.js';
+import { SiteOutline } from '../site-outline.js';
 import { refusalFor } from './refusal-for.js';
 import { NotFound, Redirection, Refusal, ShowPage } from './refusals.js';
 
@@ -15,7 +15,7 @@ import { NotFound, Redirection, Refusal, ShowPage } from './refusals.js';
 export class ErrorPagesFilter implements ExceptionFilter {
   constructor(
     private readonly logger: Logger,
-    private readonly siteMap: SiteMap,
+    private readonly outline: SiteOutline,
     private readonly routes: Routes,
   ) {}
 
@@ -31,19 +31,14 @@ export class ErrorPagesFilter implements ExceptionFilter {
     } else if (error instanceof ShowPage) {
       answer(response, error.status).type('html').render(error.view, error.locals);
     } else {
-      this.refuse(
-        refusalFor(error) ?? new Refusal(HttpStatus.INTERNAL_SERVER_ERROR, { key: 'error.internal' }),
-        error,
-        request,
-        response,
-      );
+      this.refuse(error, request, response);
     }
   }
 
   /** What seems missing may want another method, or may have moved. */
   private async explainMissing(error: unknown, { method, path, url }: Request): Promise<unknown> {
     if (!(refusalFor(error) instanceof NotFound)) return error;
-    const newPlace = ['GET', 'HEAD'].includes(method) && (await this.siteMap.newPlaceOf(url));
+    const newPlace = ['GET', 'HEAD'].includes(method) && (await this.outline.newPlaceOf(url));
     if (newPlace) return new Redirection(newPlace, HttpStatus.MOVED_PERMANENTLY);
     const allowed = this.routes.methodsAt(path);
     if (allowed.length === 0 || allowed.includes(method)) return error;
@@ -54,15 +49,19 @@ export class ErrorPagesFilter implements ExceptionFilter {
     );
   }
 
-  private refuse(refusal: Refusal, cause: unknown, request: Request, response: Response): void {
-    const [{ status, reason, headers }, requestId] = [refusal, requestIdOf(request)];
-    if (status >= HttpStatus.INTERNAL_SERVER_ERROR)
+  private refuse(cause: unknown, request: Request, response: Response): void {
+    const refusal =
+      refusalFor(cause) ?? new Refusal(HttpStatus.INTERNAL_SERVER_ERROR, { key: 'error.internal' });
+    const { status, reason, headers } = refusal;
+    const requestId = requestIdOf(request);
+    if (status >= HttpStatus.INTERNAL_SERVER_ERROR) {
       this.logger.error('A request failed', cause, { requestId });
+    }
     answer(response, status).set({ ...headers, 'X-Request-Id': requestId });
-    if (isApi(request))
-      return void response
-        .type('application/problem+json')
-        .json(problemOf(refusal, request.visit.language, requestId));
+    if (isApi(request)) {
+      response.type('application/problem+json').json(problemOf(refusal, request.visit.language, requestId));
+      return;
+    }
     const reasons = refusal instanceof FormErrors ? refusal.errors : [reason];
     response
       .type('html')

@@ -31,6 +31,19 @@ export class Conflict extends Refusal {
   }
 }
 
+export class TooLarge extends Refusal {
+  constructor() {
+    super(HttpStatus.PAYLOAD_TOO_LARGE, { key: 'error.tooLarge' });
+  }
+}
+
+/** The database or the disk is full, locked or away. */
+export class Unavailable extends Refusal {
+  constructor() {
+    super(HttpStatus.SERVICE_UNAVAILABLE, { key: 'error.unavailable' }, { 'Retry-After': '5' });
+  }
+}
+
 export function found<Value>(value: Value | undefined): Value {
   if (value === undefined) throw new NotFound();
   return value;

@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
+import { MINUTE_MS } from '../../config/index.js';
 import { Database } from '../../database/index.js';
 
-const LIFETIME_MS = 10 * 60_000;
+const LIFETIME_MS = 10 * MINUTE_MS;
 
 @Injectable()
 export class FormReceiptsRepository {

@@ -2,8 +2,8 @@ import { Injectable, type Type } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
 import { plainToInstance } from 'class-transformer';
 import { Validator } from '../../config/index.js';
+import { type Validation, validations } from '../fields/rule.js';
 import { type FormError, FormErrors } from './form-errors.js';
-import { type Validation, validations } from './rule.js';
 
 @Injectable()
 export class FormValidator {

@@ -11,8 +11,7 @@ import {
 } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { map, type Observable } from 'rxjs';
-import { type Language, translate } from '../../i18n/index.js';
-import { Cookies } from '../cookies.js';
+import { Notices } from './notices.js';
 
 /** What a handler may return to choose its success view, or its confirmation, by what happened. */
 export interface Success {
@@ -22,7 +21,6 @@ export interface Success {
 }
 
 const SUCCESS_VIEW = Symbol('successView');
-const NOTICE_LIFETIME_MS = 60_000;
 
 /**
  * Answers an accepted form with a 303 to `url`, which may use the route's path variables. There `notice` is shown
@@ -36,26 +34,9 @@ export function SuccessView(url = '/', notice?: string): MethodDecorator {
   );
 }
 
-export function readNotice(
-  cookies: Cookies,
-  request: Request,
-  response: Response,
-  language: Language,
-): string | undefined {
-  const [key, count] = cookies.read(request, 'notice')?.split(':') ?? [];
-  if (!key) return undefined;
-  cookies.clear(response, 'notice');
-  try {
-    return key.startsWith('notice.') ? translate(language, key, { count: Number(count) }) : undefined;
-  } catch {
-    // The cookie is the visitor's to write, or may come from another release.
-    return undefined;
-  }
-}
-
 @Injectable()
 class SuccessViewInterceptor implements NestInterceptor {
-  constructor(private readonly cookies: Cookies) {}
+  constructor(private readonly notices: Notices) {}
 
   intercept(context: ExecutionContext, next: CallHandler<Success | undefined>): Observable<Success> {
     const declared = Reflect.getMetadata(SUCCESS_VIEW, context.getHandler()) as Success & { url: string };
@@ -65,7 +46,7 @@ class SuccessViewInterceptor implements NestInterceptor {
       map((outcome) => {
         const { url = usual, notice = declared.notice, count = 1 } = outcome ?? {};
         const response = context.switchToHttp().getResponse<Response>();
-        if (notice) this.cookies.write(response, 'notice', `${notice}:${count}`, NOTICE_LIFETIME_MS);
+        if (notice) this.notices.leave(response, notice, count);
         return { url };
       }),
     );

@@ -1,4 +1,5 @@
 import { HttpStatus, Injectable } from '@nestjs/common';
+import { MINUTE_MS } from '../../config/index.js';
 import { Refusal } from '../errors/refusals.js';
 import { hashToken } from '../tokens.js';
 import { RateCountersRepository } from './rate-counters.repository.js';
@@ -31,7 +32,7 @@ export class RateLimiter {
   }
 
   private async secondsToWait(limit: Limit, who: string): Promise<number> {
-    const { count, expiresAt } = await this.counters.increment(keyOf(limit, who), limit.minutes * 60_000);
+    const { count, expiresAt } = await this.counters.increment(keyOf(limit, who), limit.minutes * MINUTE_MS);
     return count > limit.times ? Math.max(1, Math.ceil((expiresAt - Date.now()) / 1000)) : 0;
   }
 }

@@ -1,7 +1,8 @@
 import express, { type RequestHandler } from 'express';
+import { MB } from '../../config/index.js';
 
 /** Far more than any field may hold, so that over-long text is a field error and comes back to its writer. */
-export const MAX_BODY_BYTES = 4 * 1024 * 1024;
+export const MAX_BODY_BYTES = 4 * MB;
 
 export function readBody(): RequestHandler {
   // Nested names are parsed in order to be refused by name, instead of passing as absent.

@@ -26,8 +26,9 @@ export class CrossSiteGuard implements CanActivate {
     const request = context.switchToHttp().getRequest<Request>();
     if (request.method === 'GET' || request.method === 'HEAD') return true;
     // No browser adds a bearer token by itself.
-    if (isApi(request) || this.isFromThisSite(request) || Reflect.getMetadata(EXEMPT, context.getHandler()))
+    if (isApi(request) || this.isFromThisSite(request) || Reflect.getMetadata(EXEMPT, context.getHandler())) {
       return true;
+    }
     // Another site's words are not shown back as if they were the visitor's.
     request.body = undefined;
     throw new Refusal(HttpStatus.FORBIDDEN, { key: 'error.crossSite' });

@@ -3,11 +3,15 @@ export function preferred<Offer extends string>(
   header: string | undefined,
   offers: readonly Offer[],
 ): Offer | undefined {
-  let [best, bestWeight]: [Offer | undefined, number] = [undefined, 0];
+  let best: Offer | undefined;
+  let bestWeight = 0;
   for (const wish of header?.toLowerCase().split(',', 30) ?? []) {
     const [name = '', weight = '1'] = wish.split(/;\s*q=/);
     const offer = offers.find((each) => each === name.trim().split('-')[0]);
-    if (offer && Number(weight) > bestWeight) [best, bestWeight] = [offer, Number(weight)];
+    if (offer && Number(weight) > bestWeight) {
+      best = offer;
+      bestWeight = Number(weight);
+    }
   }
   return best;
 }

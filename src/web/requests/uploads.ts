@@ -8,10 +8,11 @@ import { finished } from 'node:stream/promises';
 import { HttpStatus } from '@nestjs/common';
 import busboy from 'busboy';
 import type { ErrorRequestHandler, Request, RequestHandler, Response } from 'express';
-import { Refusal } from '../errors/refusals.js';
+import { MB } from '../../config/index.js';
+import { Refusal, TooLarge, Unavailable } from '../errors/refusals.js';
 import { MAX_BODY_BYTES } from './body.js';
 
-export const MAX_UPLOAD_BYTES = 500 * 1024 * 1024;
+export const MAX_UPLOAD_BYTES = 500 * MB;
 const LIMITS = { fieldSize: MAX_BODY_BYTES + 1, fields: 1000, files: 50 };
 
 /** A file that came with a form. It lies in the temporary folder until the request is answered. */
@@ -28,8 +29,10 @@ export interface Upload {
  */
 export function readUploads(): [RequestHandler, ErrorRequestHandler] {
   return [
-    (request, response, next) =>
-      isUnread(request) ? void readParts(request, response).then(() => next(), next) : next(),
+    (request, response, next) => {
+      if (isUnread(request)) readParts(request, response).then(() => next(), next);
+      else next();
+    },
     // Finding the user fails while the database is away, and the error page needs the text all the more.
     (error, request, response, next) => {
       const passOn = (): void => next(error);
@@ -48,20 +51,25 @@ function isUnread(request: Request): boolean {
 async function readParts(request: Request, response: Response): Promise<void> {
   const uploads: Upload[] = (request.uploads = []);
   const mostBytes = MAX_BODY_BYTES + (request.user ? MAX_UPLOAD_BYTES : MAX_UPLOAD_BYTES / 10);
-  if (Number(request.headers['content-length']) > mostBytes) throw tooLarge();
+  if (Number(request.headers['content-length']) > mostBytes) throw new TooLarge();
   const fields = new Map<string, string[]>();
   const writing: Promise<unknown>[] = [];
-  let [allBytes, textBytes] = [0, 0];
+  let allBytes = 0;
+  let textBytes = 0;
 
   await new Promise((resolve, reject) => {
     const parser = busboy({ headers: request.headers, defParamCharset: 'utf8', limits: LIMITS });
     parser.on('field', (name, value) => {
-      if ((textBytes += Buffer.byteLength(value)) > MAX_BODY_BYTES) reject(tooLarge());
+      textBytes += Buffer.byteLength(value);
+      if (textBytes > MAX_BODY_BYTES) reject(new TooLarge());
       else fields.set(name, [...(fields.get(name) ?? []), value]);
     });
     parser.on('file', (field, stream, { filename }) => {
       stream.on('error', reject);
-      if (!filename || !request.user) return void stream.resume();
+      if (!filename || !request.user) {
+        stream.resume();
+        return;
+      }
       const upload = {
         field,
         name: filename.replaceAll('\0', '').slice(0, 200).toWellFormed(),
@@ -71,9 +79,12 @@ async function readParts(request: Request, response: Response): Promise<void> {
       uploads.push(upload);
       writing.push(spool(stream, upload, response));
     });
-    for (const limit of ['filesLimit', 'fieldsLimit']) parser.on(limit, () => reject(tooLarge()));
+    for (const limit of ['filesLimit', 'fieldsLimit']) parser.on(limit, () => reject(new TooLarge()));
     request.on('error', reject).pipe(parser.on('close', resolve).on('error', reject));
-    request.on('data', (chunk: Buffer) => (allBytes += chunk.length) > mostBytes && reject(tooLarge()));
+    request.on('data', (chunk: Buffer) => {
+      allBytes += chunk.length;
+      if (allBytes > mostBytes) reject(new TooLarge());
+    });
   }).catch((error: unknown) => {
     request.unpipe().resume();
     throw error instanceof Refusal ? error : new Refusal(HttpStatus.BAD_REQUEST, { key: 'error.unreadable' });
@@ -82,8 +93,7 @@ async function readParts(request: Request, response: Response): Promise<void> {
   request.body = Object.fromEntries(
     [...fields].map(([name, values]) => [name, values.length > 1 ? values : values[0]]),
   );
-  if ((await Promise.all(writing)).some(Boolean))
-    throw new Refusal(HttpStatus.SERVICE_UNAVAILABLE, { key: 'error.unavailable' });
+  if ((await Promise.all(writing)).some(Boolean)) throw new Unavailable();
 }
 
 /** Writes a file away and gives the error, if any. The rest of the form is read even when the disk is full. */
@@ -92,9 +102,8 @@ function spool(stream: Readable, upload: Upload, response: Response): Promise<un
   response.once('close', () => file.close(() => void rm(upload.path, { force: true }).catch(() => {})));
   stream.pipe(file);
   stream.on('data', (chunk: Buffer) => (upload.size += chunk.length));
-  return finished(file).catch((error: unknown) => (stream.resume(), error));
-}
-
-function tooLarge(): Refusal {
-  return new Refusal(HttpStatus.PAYLOAD_TOO_LARGE, { key: 'error.tooLarge' });
+  return finished(file).catch((error: unknown) => {
+    stream.resume();
+    return error;
+  });
 }

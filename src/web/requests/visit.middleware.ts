@@ -1,29 +1,31 @@
 import { Injectable } from '@nestjs/common';
 import type { NextFunction, Request, Response } from 'express';
+import { DAY_MS } from '../../config/index.js';
 import { isLanguage, type Language, LANGUAGE_CODES } from '../../i18n/index.js';
 import { Cookies } from '../cookies.js';
-import { readNotice } from '../forms/success-view.js';
-import { CurrentSite, type Site, SiteMap } from '../site.js';
+import { Notices } from '../forms/notices.js';
+import { CurrentSite, type Site } from '../site.js';
+import { SiteOutline } from '../site-outline.js';
 import { preferred } from './preferences.js';
 import './visit.js';
 
-const YEAR_MS = 365 * 24 * 3600_000;
+const YEAR_MS = 365 * DAY_MS;
 
 @Injectable()
 export class VisitMiddleware {
   constructor(
     private readonly site: CurrentSite,
-    private readonly siteMap: SiteMap,
+    private readonly outline: SiteOutline,
     private readonly cookies: Cookies,
+    private readonly notices: Notices,
   ) {}
 
   readonly use = async (request: Request, response: Response, next: NextFunction): Promise<void> => {
     const site = await this.site.get();
-    const pages = await this.siteMap.navigation();
+    const pages = await this.outline.navigation();
     const language = this.chooseLanguage(request, response, site);
     const query = /\?(.*)/.exec(request.url)?.[1] ?? '';
-    const notice =
-      request.method === 'GET' ? readNotice(this.cookies, request, response, language) : undefined;
+    const notice = request.method === 'GET' ? this.notices.take(request, response, language) : undefined;
     // A request that is passed on inside the server keeps what it carries.
     request.visit = {
       ...request.visit,

@@ -1,9 +1,17 @@
-import { type DateStyle, formatDate, isoDate, LANGUAGES, type Message, translate } from '../../i18n/index.js';
+import {
+  type DateStyle,
+  formatDate,
+  isoDate,
+  LANGUAGES,
+  type Message,
+  say,
+  translate,
+} from '../../i18n/index.js';
 import { type HelperCall, visitOf } from './helper-call.js';
 
 export const languageHelpers = {
   t: (key: string, call: HelperCall): string => translate(visitOf(call).language, key, call.hash),
-  say: ({ key, values }: Message, call: HelperCall): string => translate(visitOf(call).language, key, values),
+  say: (message: Message, call: HelperCall): string => say(visitOf(call).language, message),
   number: (value: number, call: HelperCall): string => value.toLocaleString(visitOf(call).language),
   isoDate,
   now: (): number => Date.now(),

@@ -58,8 +58,9 @@ function fill(path: string, values: HelperCall['hash']): string {
 function queryString(values: HelperCall['hash'], isWanted?: (name: string) => boolean): string {
   let query = '';
   for (const name in values) {
-    if (values[name] && (!isWanted || isWanted(name)))
+    if (values[name] && (!isWanted || isWanted(name))) {
       query += `${query ? '&' : '?'}${encodeURIComponent(name)}=${encodeURIComponent(String(values[name]).toWellFormed())}`;
+    }
   }
   return query;
 }

@@ -1,0 +1,35 @@
+import { Body, Controller, Get, Param, Post, Render, Res } from '@nestjs/common';
+import type { Response } from 'express';
+import { Allow, FormView, NeverStored, SuccessView } from '../../web/index.js';
+import { SessionsService } from '../sign-in/sessions.service.js';
+import { NewPasswordForm } from './new-password.form.js';
+import { PasswordLinksService } from './password-links.service.js';
+
+@Controller('password/:token')
+@Allow('anyone')
+export class NewPasswordController {
+  constructor(
+    private readonly links: PasswordLinksService,
+    private readonly sessions: SessionsService,
+  ) {}
+
+  @Get()
+  @NeverStored()
+  @Render('accounts/password')
+  async form(@Param('token') token: string): Promise<object> {
+    return { token, email: (await this.links.check(token)).email };
+  }
+
+  @Post()
+  @FormView<NewPasswordController>('accounts/password', {
+    locals: (page, { params }) => page.form(params.token),
+  })
+  @SuccessView('/welcome', 'notice.passwordSet')
+  async choose(
+    @Param('token') token: string,
+    @Body() { password }: NewPasswordForm,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<void> {
+    await this.sessions.begin(await this.links.redeem(token, password), response);
+  }
+}

@@ -1,0 +1,6 @@
+import { Parameter } from '../../web/index.js';
+
+export class InvitedQuery {
+  @Parameter()
+  invited!: string;
+}

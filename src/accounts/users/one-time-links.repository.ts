@@ -1,0 +1,34 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '../../database/index.js';
+import { hashToken, newToken } from '../../web/index.js';
+
+type Purpose = 'setup' | 'password';
+
+@Injectable()
+export class OneTimeLinksRepository {
+  constructor(private readonly database: Database) {}
+
+  async issue(purpose: Purpose, userId: string | null, lifetimeMs: number): Promise<string> {
+    const token = newToken();
+    const link = { tokenHash: hashToken(token), purpose, userId, expiresAt: Date.now() + lifetimeMs };
+    await this.database.query.insertInto('oneTimeLinks').values(link).execute();
+    return token;
+  }
+
+  find(purpose: Purpose, token: string): Promise<{ userId: string | null } | undefined> {
+    return this.database.query
+      .selectFrom('oneTimeLinks')
+      .select('userId')
+      .where('tokenHash', '=', hashToken(token))
+      .where('purpose', '=', purpose)
+      .where('expiresAt', '>', Date.now())
+      .executeTakeFirst();
+  }
+
+  async revokeAll(userId: string | null): Promise<void> {
+    await this.database.query
+      .deleteFrom('oneTimeLinks')
+      .where('userId', userId ? '=' : 'is', userId)
+      .execute();
+  }
+}

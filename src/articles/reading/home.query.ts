@@ -1,0 +1,9 @@
+import { PageQuery, Parameter } from '../../web/index.js';
+
+export class HomeQuery extends PageQuery {
+  @Parameter()
+  p!: string;
+
+  @Parameter()
+  page_id!: string;
+}

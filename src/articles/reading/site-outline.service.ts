@@ -1,0 +1,43 @@
+import { Injectable } from '@nestjs/common';
+import { Database, Recent } from '../../database/index.js';
+import type { Link, SiteOutline } from '../../web/index.js';
+import { isPublic, pathOf } from '../article.js';
+import { AddressesRepository } from '../storage/addresses.repository.js';
+import { ArticlesRepository } from '../storage/articles.repository.js';
+import { ListsRepository } from './lists.repository.js';
+
+const MAX_NAVIGATION = 30;
+
+/** Tells the lower modules where articles and pages are. */
+@Injectable()
+export class SiteOutlineService implements SiteOutline {
+  private readonly pages: Recent<Awaited<ReturnType<ListsRepository['pages']>>>;
+
+  private readonly nextDate: Recent<number>;
+
+  constructor(
+    private readonly articles: ArticlesRepository,
+    private readonly addresses: AddressesRepository,
+    lists: ListsRepository,
+    database: Database,
+  ) {
+    this.pages = new Recent(database, [], () => lists.pages(MAX_NAVIGATION));
+    this.nextDate = new Recent(database, 0, () => lists.nextScheduledDate());
+  }
+
+  async navigation(): Promise<Link[]> {
+    return (await this.pages.get())
+      .filter(isPublic)
+      .map((page) => ({ title: page.title || page.slug, path: pathOf(page) }));
+  }
+
+  async newPlaceOf(address: string): Promise<string | undefined> {
+    const id = await this.addresses.articleOnceAt(address);
+    const article = id ? await this.articles.findBy('id', id) : undefined;
+    return article && isPublic(article) ? pathOf(article) : undefined;
+  }
+
+  nextPublication(): Promise<number> {
+    return this.nextDate.get();
+  }
+}

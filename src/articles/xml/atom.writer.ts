@@ -1,0 +1,30 @@
+import { isoDate } from '../../i18n/index.js';
+import { element, escapeXml, XML_DECLARATION } from '../../web/index.js';
+import { lastChangeOf } from '../article.js';
+import { type Feed, type FeedEntry, lastingId } from './feed.js';
+
+export function atomOf({ name, description, homeUrl, url, entries }: Feed): string {
+  const feed = [
+    element('id', homeUrl),
+    element('title', name),
+    element('subtitle', description),
+    element('updated', isoDate(Math.max(0, ...entries.map(({ article }) => lastChangeOf(article))))),
+    `<link href="${escapeXml(homeUrl)}"/><link rel="self" href="${escapeXml(url)}"/>`,
+    ...entries.map((entry) => `<entry>${fieldsOf(entry).join('')}</entry>`),
+  ];
+  return `${XML_DECLARATION}<feed xmlns="http://www.w3.org/2005/Atom">\n${feed.join('\n')}\n</feed>\n`;
+}
+
+function fieldsOf({ article, url, html }: FeedEntry): string[] {
+  return [
+    element('id', lastingId(article)),
+    element('title', article.title),
+    `<link href="${escapeXml(url)}"/>`,
+    element('published', isoDate(article.date)),
+    element('updated', isoDate(lastChangeOf(article))),
+    `<author>${element('name', article.author)}</author>`,
+    ...article.tags.map((tag) => `<category term="${escapeXml(tag)}"/>`),
+    element('summary', article.summary),
+    `<content type="html">${escapeXml(html)}</content>`,
+  ];
+}

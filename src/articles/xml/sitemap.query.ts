@@ -1,0 +1,6 @@
+import { Parameter } from '../../web/index.js';
+
+export class SitemapQuery {
+  @Parameter()
+  part!: string;
+}

@@ -1,0 +1,20 @@
+import { Choice, Lines, Text } from '../../web/index.js';
+import { type Comment, COMMENT_STATUSES, MAX_COMMENT_LENGTH } from '../comment.js';
+import { NoRestrictedWords } from '../no-restricted-words.js';
+
+export class CommentChangeForm {
+  @Text()
+  @NoRestrictedWords()
+  name?: string;
+
+  @Lines<CommentChangeForm>({
+    missing: 'comment.missingText',
+    max: MAX_COMMENT_LENGTH,
+    unless: (form) => form.comment === undefined,
+  })
+  @NoRestrictedWords()
+  comment?: string;
+
+  @Choice(COMMENT_STATUSES)
+  status?: Comment['status'] | '';
+}

@@ -1,0 +1,38 @@
+import { Body, Controller, Get, Post, Query, Render } from '@nestjs/common';
+import { Allow, FormView, present, type Success, SuccessView } from '../../web/index.js';
+import { COMMENTS_PER_PAGE } from '../comment.js';
+import { CommentsRepository } from '../comments.repository.js';
+import { CommentsService } from '../comments.service.js';
+import { CommentQuery } from './comment.query.js';
+import { ModerationForm } from './moderation.form.js';
+
+@Controller('admin/comments')
+@Allow('editor')
+export class ModerationController {
+  constructor(
+    private readonly comments: CommentsService,
+    private readonly stored: CommentsRepository,
+  ) {}
+
+  @Get()
+  @Render('comments/queue')
+  async list(@Query() { page, articleId, ...query }: CommentQuery): Promise<object> {
+    const status = query.status || 'pending';
+    return {
+      status,
+      comments: present(await this.stored.list({ status, articleId }, { page, perPage: COMMENTS_PER_PAGE })),
+    };
+  }
+
+  @Post()
+  @FormView<ModerationController>('comments/queue', {
+    locals: (page) => page.list({ page: 1, status: '', articleId: '' }),
+  })
+  @SuccessView('/admin/comments')
+  async moderate(@Body() form: ModerationForm): Promise<Success> {
+    return {
+      count: await this.comments.moderate(form),
+      notice: form.action === 'approve' ? 'notice.commentsApproved' : 'notice.commentsDeleted',
+    };
+  }
+}

@@ -1,0 +1,9 @@
+import { Choice, List } from '../../web/index.js';
+
+export class ModerationForm {
+  @List({ missing: 'form.nothingSelected' })
+  ids!: string[];
+
+  @Choice(['approve', 'delete'], { missing: 'form.missingAction' })
+  action!: 'approve' | 'delete';
+}

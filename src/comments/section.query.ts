@@ -1,0 +1,10 @@
+import { PageQuery, Parameter } from '../web/index.js';
+
+export class SectionQuery extends PageQuery {
+  /** The comment that the reader has just written, or `held`. */
+  @Parameter()
+  posted!: string;
+
+  @Parameter()
+  replyTo!: string;
+}

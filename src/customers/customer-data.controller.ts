@@ -1,0 +1,24 @@
+import { Controller, Get, Header, Param } from '@nestjs/common';
+import { isoDate } from '../i18n/index.js';
+import { Allow } from '../web/index.js';
+import { customerJson } from './api/customer-json.js';
+import { CustomersService } from './customers.service.js';
+import { HistoryRepository } from './storage/history.repository.js';
+
+/** Everything that is stored about one person, for when they ask. */
+@Controller('customer/:id/data')
+@Allow('editor')
+export class CustomerDataController {
+  constructor(
+    private readonly customers: CustomersService,
+    private readonly history: HistoryRepository,
+  ) {}
+
+  @Get()
+  @Header('Content-Disposition', 'attachment; filename="customer.json"')
+  async download(@Param('id') id: string): Promise<object> {
+    const customer = await this.customers.get(id);
+    const history = (await this.history.of(customer)).map((event) => ({ ...event, at: isoDate(event.at) }));
+    return { ...customerJson(customer), history };
+  }
+}

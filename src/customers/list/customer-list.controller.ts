@@ -1,0 +1,51 @@
+import { Body, Controller, Get, Post, Query, Render } from '@nestjs/common';
+import {
+  Allow,
+  bind,
+  FormView,
+  present,
+  SignedIn,
+  type Success,
+  SuccessView,
+  type User,
+} from '../../web/index.js';
+import { NEWSLETTER_STATES } from '../customer.js';
+import { CustomersService } from '../customers.service.js';
+import { CustomerListsRepository } from './customer-lists.repository.js';
+import { CustomerQuery } from './customer.query.js';
+import { SelectionForm } from './selection.form.js';
+
+@Controller('customer')
+@Allow('editor')
+export class CustomerListController {
+  constructor(
+    private readonly customers: CustomersService,
+    private readonly lists: CustomerListsRepository,
+  ) {}
+
+  @Get()
+  @Render('customers/list')
+  async list(@Query() query: CustomerQuery): Promise<object> {
+    const customers = present(await this.customers.search(query));
+    const sort = query.sort || (customers.total === undefined ? 'added' : 'name');
+    return { query, sort, customers, tags: await this.lists.tagNames(), states: NEWSLETTER_STATES };
+  }
+
+  @Post()
+  @FormView<CustomerListController>('customers/list', {
+    locals: (page, { query }) => page.list(bind(CustomerQuery, query)),
+  })
+  @SuccessView()
+  async applyToMany(
+    @Body() form: SelectionForm,
+    @Query() { q, tag, newsletter }: CustomerQuery,
+    @SignedIn() user: User,
+  ): Promise<Success> {
+    const filter = new URLSearchParams(Object.entries({ q, tag, newsletter }).filter(([, value]) => value));
+    return {
+      count: await this.customers.applyToMany(form, user),
+      notice: form.action === 'delete' ? 'notice.customersDeleted' : 'notice.customersTagged',
+      url: filter.size > 0 ? `/customer?${filter.toString()}` : '/customer',
+    };
+  }
+}

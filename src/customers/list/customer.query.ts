@@ -1,0 +1,21 @@
+import { PageQuery, Parameter } from '../../web/index.js';
+import { type Details, NEWSLETTER_STATES } from '../customer.js';
+
+export type CustomerFilter = Partial<Pick<CustomerQuery, 'q' | 'tag' | 'newsletter'>>;
+
+export class CustomerQuery extends PageQuery {
+  @Parameter()
+  q!: string;
+
+  @Parameter()
+  tag!: string;
+
+  @Parameter(NEWSLETTER_STATES)
+  newsletter!: Details['newsletter'] | '';
+
+  @Parameter(['name', 'email', 'phone', 'added'])
+  sort!: '' | 'name' | 'email' | 'phone' | 'added';
+
+  @Parameter(['asc', 'desc'])
+  order!: '' | 'asc' | 'desc';
+}

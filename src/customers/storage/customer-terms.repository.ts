@@ -1,0 +1,41 @@
+import { Injectable } from '@nestjs/common';
+import { bySerial, type CustomerRow, Database, TermIndex } from '../../database/index.js';
+import { fragmentsOf } from './search-terms.js';
+
+type Searchable = Pick<CustomerRow, 'serial' | 'searchText'>;
+
+/** Keeps the search index in step with the customers' rows. */
+@Injectable()
+export class CustomerTermsRepository {
+  private readonly index: TermIndex;
+
+  constructor(private readonly database: Database) {
+    this.index = new TermIndex(database, 'customerTerms');
+  }
+
+  add(rows: Searchable[]): Promise<void> {
+    return this.index.add(rows.map(({ serial, searchText }) => [serial, fragmentsOf(searchText)]));
+  }
+
+  /** Call it before the row changes, since the entry is found by the terms that it had. */
+  async erase(serial: number): Promise<void> {
+    const { searchText } = await this.database.query
+      .selectFrom('customers')
+      .select('searchText')
+      .where('serial', '=', serial)
+      .executeTakeFirstOrThrow();
+    await this.index.erase(serial, fragmentsOf(searchText));
+  }
+
+  async addAll(): Promise<void> {
+    const customers = this.database.query
+      .selectFrom('customers')
+      .select(['serial', 'searchText'])
+      .orderBy('serial')
+      .limit(1000);
+    for await (const rows of bySerial((last) => customers.where('serial', '>', last).execute())) {
+      await this.add(rows);
+      await this.database.flush();
+    }
+  }
+}

@@ -1,0 +1,9 @@
+import { Parameter } from '../../web/index.js';
+
+export class SendQuery {
+  @Parameter()
+  articleId!: string;
+
+  @Parameter()
+  tag!: string;
+}

@@ -1,0 +1,37 @@
+import { itemsOf } from '../../web/index.js';
+import type { ImportContext } from '../importing/source.js';
+import type { TextFile } from '../importing/text-file.js';
+import { Unreadable } from '../importing/unreadable.js';
+import { type XmlElement, xmlRecords } from '../importing/xml-records.js';
+import { readArticleJson } from './article-json.reader.js';
+import type { IncomingArticle } from './incoming-article.js';
+
+const VERSION = 1;
+
+export async function* readArticleXml(
+  file: TextFile,
+  context: ImportContext,
+): AsyncGenerator<IncomingArticle> {
+  for await (const article of xmlRecords(file, context.report, (name) => name === 'article')) {
+    if (Number(article.attributes.version) > VERSION) {
+      throw new Unreadable('import.newerVersion', { line: article.line });
+    }
+    const inside = (list: string, name: string): XmlElement[] =>
+      article.all(list).flatMap((each) => each.all(name));
+    const tags = inside('tags', 'tag').map(({ text }) => text);
+    const record = {
+      ...fieldsOf(article),
+      tags: tags.length > 0 ? tags : itemsOf(article.textOf('tags')),
+      oldAddresses: inside('oldAddresses', 'address').map(({ text }) => text),
+      comments: inside('comments', 'comment').map((comment) => ({
+        ...fieldsOf(comment),
+        comment: comment.textOf('text'),
+      })),
+    };
+    yield readArticleJson(record, context);
+  }
+}
+
+function fieldsOf({ children }: XmlElement): Record<string, string> {
+  return Object.fromEntries(children.map(({ name, text }) => [name, text.trim()]));
+}

@@ -1,0 +1,30 @@
+import { type ArticleFields, MAX_SUMMARY_LENGTH, slugify } from '../../articles/index.js';
+import type { Message } from '../../i18n/index.js';
+import { fitsInList, itemsOf, MAX_LINE_LENGTH, MAX_TAGS } from '../../web/index.js';
+import { shortened } from '../importing/shortened.js';
+
+// What the article form would refuse, an import makes fit.
+const SUMMARY_FROM_TEXT = 200;
+
+export function withinLimits(given: ArticleFields, warnings: Message[]): ArticleFields {
+  const tags = itemsOf(given.tags);
+  const fitted = {
+    ...given,
+    title: shortened(given.title, MAX_LINE_LENGTH),
+    author: shortened(given.author, MAX_LINE_LENGTH),
+    summary: shortened(given.summary, MAX_SUMMARY_LENGTH),
+    tags: tags.filter(fitsInList).slice(0, MAX_TAGS),
+  };
+  const isTextCut = (['title', 'author', 'summary'] as const).some((name) => fitted[name] !== given[name]);
+  if (isTextCut || fitted.tags.length < tags.length) warnings.push({ key: 'import.shortened' });
+  return fitted;
+}
+
+export function summaryFrom(text: string): string {
+  return shortened(text.slice(0, 5000).replace(/\s+/g, ' ').trim(), SUMMARY_FROM_TEXT);
+}
+
+/** A slug that works in an address stays, even if it is not one that would be made here. */
+export function slugFrom(given: string): string {
+  return /^[\p{L}\p{N}\p{M}_-]{1,200}$/u.test(given) ? given.toLowerCase() : slugify(given);
+}

@@ -1,0 +1,7 @@
+import { Parameter } from '../../web/index.js';
+import { ARTICLE_FORMATS, type ArticleFormat } from './exported.js';
+
+export class ArticleExportQuery {
+  @Parameter(ARTICLE_FORMATS)
+  format!: ArticleFormat | '';
+}

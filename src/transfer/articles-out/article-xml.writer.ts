@@ -1,0 +1,24 @@
+import { articleXml } from '../../articles/index.js';
+import { type Comment, commentJson } from '../../comments/index.js';
+import { element } from '../../web/index.js';
+import type { Exported } from './exported.js';
+
+export function xmlOf({ article, comments, oldAddresses }: Exported): string {
+  const commentXml = (each: Comment): string => {
+    const { articleId, comment, ...fields } = commentJson(each);
+    const elements = Object.entries({ ...fields, text: comment }).map(([name, value]) =>
+      value === null ? '' : element(name, String(value)),
+    );
+    return `\n    <comment>${elements.join('')}</comment>`;
+  };
+  const lists = {
+    oldAddresses: oldAddresses.map((address) => element('address', address)),
+    comments: comments.map(commentXml),
+  };
+  return articleXml(
+    article,
+    Object.entries(lists).flatMap(([name, items]) =>
+      items.length > 0 ? `<${name}>${items.join('')}</${name}>` : [],
+    ),
+  );
+}

@@ -1,0 +1,70 @@
+import { promisify } from 'node:util';
+import { SaxesParser } from 'saxes';
+import yauzl from 'yauzl';
+import { MB } from '../../config/index.js';
+import { Unreadable } from '../importing/unreadable.js';
+
+const MAX_CELL_LENGTH = 1_000_000;
+
+export type XmlVisitor = {
+  open?: (name: string, attributes: Record<string, string>) => void;
+  close?: (name: string, text: string) => void;
+};
+
+export async function readPart(...part: Parameters<typeof parsePart>): Promise<void> {
+  for await (const _chunk of parsePart(...part));
+}
+
+/** Parses one file of the archive, and pauses after each chunk. yauzl holds a file to the size that it states. */
+export async function* parsePart(
+  path: string,
+  part: string,
+  megabytes: number,
+  { open, close }: XmlVisitor,
+): AsyncGenerator<void> {
+  let zip: yauzl.ZipFile | undefined;
+  try {
+    zip = await promisify<string, yauzl.Options, yauzl.ZipFile>(yauzl.open)(path, { autoClose: false });
+    const entry = await entryNamed(part, zip);
+    if (!entry) return;
+    if (entry.uncompressedSize > megabytes * MB) {
+      throw new Unreadable('import.unpacksTooLarge', { megabytes });
+    }
+
+    const parser = new SaxesParser();
+    let text = '';
+    let sinceTag = 0;
+    parser.on('opentag', ({ name, attributes }) => {
+      text = '';
+      sinceTag = 0;
+      open?.(name.replace(/.*:/, ''), attributes);
+    });
+    parser.on('text', (more) => (text += more));
+    parser.on('closetag', ({ name }) => close?.(name.replace(/.*:/, ''), text));
+    const stream = await promisify<yauzl.Entry, NodeJS.ReadableStream>(zip.openReadStream.bind(zip))(entry);
+    for await (const chunk of stream.setEncoding('utf8') as AsyncIterable<string>) {
+      sinceTag += chunk.length;
+      if (sinceTag > MAX_CELL_LENGTH) {
+        throw new Unreadable('import.recordTooLarge', { line: parser.line, megabytes: 1 });
+      }
+      parser.write(chunk);
+      yield;
+    }
+    parser.close();
+  } catch (error) {
+    throw error instanceof Unreadable
+      ? error
+      : new Unreadable('import.brokenWorkbook', { cause: (error as Error).message.slice(0, 120) });
+  } finally {
+    zip?.close();
+  }
+}
+
+function entryNamed(name: string, zip: yauzl.ZipFile): Promise<yauzl.Entry | undefined> {
+  return new Promise((resolve, reject) => {
+    zip.on('end', resolve).on('error', reject);
+    zip.on('entry', (entry: yauzl.Entry) => {
+      if (entry.fileName.toLowerCase() === name.toLowerCase()) resolve(entry);
+    });
+  });
+}

@@ -1,0 +1,19 @@
+import { type Customer, CUSTOMER_TEXTS } from '../../customers/index.js';
+import { isoDate } from '../../i18n/index.js';
+
+export type CustomerBatches = AsyncIterable<Customer[]>;
+
+export const TABLE_COLUMNS = [...CUSTOMER_TEXTS, 'tags', 'newsletter', 'createdAt'] as const;
+
+export async function* tableOf(batches: CustomerBatches): AsyncGenerator<string[][]> {
+  yield [[...TABLE_COLUMNS]];
+  for await (const customers of batches) {
+    yield customers.map((customer) => {
+      const tags = /[,;，；"*:]/.test(customer.tags.join(''))
+        ? JSON.stringify(customer.tags).slice(1, -1)
+        : customer.tags.join(', ');
+      const cells = { ...customer, tags, createdAt: isoDate(customer.createdAt) };
+      return TABLE_COLUMNS.map((name) => cells[name]);
+    });
+  }
+}

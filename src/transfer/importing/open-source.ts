@@ -1,0 +1,79 @@
+import { basename } from 'node:path';
+import { readArticleJson } from '../articles-in/article-json.reader.js';
+import { readArticleXml } from '../articles-in/article-xml.reader.js';
+import { readGhost } from '../articles-in/ghost.reader.js';
+import type { IncomingArticle } from '../articles-in/incoming-article.js';
+import { openWxr } from '../articles-in/wxr.reader.js';
+import type { Contact } from '../customers-in/contact.js';
+import { csvRows } from '../customers-in/csv.reader.js';
+import { jsonRows, openTable } from '../customers-in/table.js';
+import { readVcards } from '../customers-in/vcard.reader.js';
+import { openWorkbook } from '../customers-in/xlsx.reader.js';
+import type { ArticleSource, ImportContext, Source } from './source.js';
+import { startOf, TextFile } from './text-file.js';
+import { Unreadable } from './unreadable.js';
+import { recordsIn } from './values.js';
+
+const ZIP = '504b0304';
+const OLD_OFFICE = 'd0cf11e0';
+
+/** Finds the format from the content. */
+export async function openFile(path: string, context: ImportContext): Promise<Source> {
+  const signature = (await startOf(path)).bytes.toString('hex', 0, 4);
+  if (signature === OLD_OFFICE) throw new Unreadable('import.oldWorkbook');
+  if (signature === ZIP) return openTable('XLSX', await openWorkbook(path, context.report), context);
+  if (/^(1f8b|89504e47|ffd8ff|25504446)/.test(signature)) throw new Unreadable('import.unknownFormat');
+
+  const file = await TextFile.open(path, context.report, context.options.encoding);
+  const start = file.start.trimStart();
+  if (!start) throw new Unreadable('import.emptyFile');
+  if (/^(\{|\[\s*[{\]])/.test(start)) return openJson(await file.json(), context);
+  if (/^BEGIN:VCARD/im.test(start.slice(0, 500))) {
+    const contacts = (): AsyncIterable<Contact> => readVcards(file, context.report);
+    return { format: 'vCard', contacts, total: await countAll(contacts()) };
+  }
+  if (/^<[?!a-z][^@>]*[\s>]/i.test(start)) {
+    const root = /<([a-z][\w:]*)/i.exec(start.replace(/<!--[^]*?-->/g, ''))?.[1];
+    if (start.includes('<!ENTITY') && /<!DOCTYPE[^>]*\[/.test(start)) throw new Unreadable('import.entities');
+    if (root === 'rss') return openWxr(file, context);
+    if (root === 'article' || root === 'articles') return openFolder([path], context);
+    throw new Unreadable('import.unknownFormat');
+  }
+  // eslint-disable-next-line no-control-regex -- many of these mean that it is no text
+  if (start.replace(/[^\x00-\x08\x0e-\x19]/g, '').length > start.length / 20) {
+    throw new Unreadable('import.unknownFormat');
+  }
+  return openTable('CSV', () => csvRows(file), context);
+}
+
+export async function openFolder(paths: string[], context: ImportContext): Promise<ArticleSource> {
+  async function* articles(): AsyncGenerator<IncomingArticle> {
+    for (const path of paths) {
+      try {
+        yield* readArticleXml(await TextFile.open(path, context.report, context.options.encoding), context);
+      } catch (error) {
+        if (error instanceof Unreadable && paths.length > 1) error.file = basename(path);
+        throw error;
+      }
+    }
+  }
+  return { format: 'Geek News XML', articles, total: await countAll(articles()) };
+}
+
+async function openJson(json: unknown, context: ImportContext): Promise<Source> {
+  const records = recordsIn(json);
+  const isOwn = Array.isArray(json) && !records.some((record) => 'data' in record);
+  if (isOwn && records.some((record) => !('title' in record))) {
+    return openTable('JSON', () => jsonRows(records), context);
+  }
+  const articles = isOwn
+    ? records.map((record) => readArticleJson(record, context))
+    : readGhost(json, context);
+  return { format: isOwn ? 'JSON' : 'Ghost', articles: () => articles, total: articles.length };
+}
+
+async function countAll(records: AsyncIterable<unknown>): Promise<number> {
+  let total = 0;
+  for await (const _record of records) total++;
+  return total;
+}

@@ -1,0 +1,22 @@
+import { Controller, Post } from '@nestjs/common';
+import { packagePath } from '../../config/index.js';
+import { Allow, SuccessView } from '../../web/index.js';
+import { Importer } from './importer.js';
+import type { ImportListener } from './report.js';
+
+const SAMPLES = ['articles', 'customers.csv'];
+const NOBODY_LISTENS: ImportListener = { note() {}, progress() {} };
+
+@Controller('welcome/samples')
+@Allow('admin')
+export class SamplesController {
+  constructor(private readonly importer: Importer) {}
+
+  @Post()
+  @SuccessView('/', 'notice.samplesLoaded')
+  async load(): Promise<void> {
+    for (const fileName of SAMPLES) {
+      await this.importer.run(packagePath('data/samples', fileName), { fileName }, NOBODY_LISTENS);
+    }
+  }
+}

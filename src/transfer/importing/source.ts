@@ -1,0 +1,36 @@
+import type { IncomingArticle } from '../articles-in/incoming-article.js';
+import type { Contact } from '../customers-in/contact.js';
+import type { Report } from './report.js';
+
+export interface ImportContext {
+  report: Report;
+  options: ImportOptions;
+  timeZone: string;
+  basePath: string;
+}
+
+export interface ArticleSource {
+  format: string;
+  total: number;
+  articles: () => AsyncIterable<IncomingArticle> | Iterable<IncomingArticle>;
+}
+
+export interface CustomerSource {
+  format: string;
+  total: number;
+  contacts: () => AsyncIterable<Contact>;
+}
+
+/** A file that has been read to its end without an error, and can be read again. */
+export type Source = ArticleSource | CustomerSource;
+
+export interface ImportOptions {
+  fileName: string;
+  isDryRun?: boolean;
+  onlyCustomers?: boolean;
+  mediaFolder?: string;
+  encoding?: string;
+  allAgreed?: boolean;
+  /** What each column of a table holds, in place of what its heading suggests. */
+  mapping?: string[];
+}

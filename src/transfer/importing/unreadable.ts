@@ -1,0 +1,16 @@
+import type { Message, MessageValues } from '../../i18n/index.js';
+import type { Report } from './report.js';
+
+/** A file that cannot be read. Readers find that out before anything is written. */
+export class Unreadable extends Error {
+  readonly reason: Message;
+  /** Which file of a folder it is. */
+  file?: string;
+  /** The columns of a table that could be read once someone says what they hold. */
+  columns?: Report['columns'];
+
+  constructor(key: string, values?: MessageValues) {
+    super(key);
+    this.reason = { key, values };
+  }
+}

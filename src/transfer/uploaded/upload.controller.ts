@@ -1,0 +1,38 @@
+import { Controller, Get, Post, Render, Req } from '@nestjs/common';
+import type { Request } from 'express';
+import { Allow, FormView, type Success, SuccessView } from '../../web/index.js';
+import { ImportsService } from './imports.service.js';
+
+/** Editors may upload customers, and admins any file. */
+@Controller()
+export class UploadController {
+  constructor(private readonly imports: ImportsService) {}
+
+  @Get('customer/import')
+  @Allow('editor')
+  @Render('transfer/upload')
+  customersForm(): object {
+    return { onlyCustomers: true };
+  }
+
+  @Post('customer/import')
+  @Allow('editor')
+  @FormView<UploadController>('transfer/upload', { repeatable: true, locals: (page) => page.customersForm() })
+  @SuccessView()
+  async uploadCustomers(@Req() { uploads }: Request): Promise<Success> {
+    return { url: `/admin/import/${await this.imports.upload(uploads?.[0], true)}` };
+  }
+
+  @Get('admin/import')
+  @Allow('admin')
+  @Render('transfer/upload')
+  form(): void {}
+
+  @Post('admin/import')
+  @Allow('admin')
+  @FormView('transfer/upload', { repeatable: true })
+  @SuccessView()
+  async upload(@Req() { uploads }: Request): Promise<Success> {
+    return { url: `/admin/import/${await this.imports.upload(uploads?.[0], false)}` };
+  }
+}

@@ -1,0 +1,16 @@
+export interface Link {
+  title: string;
+  path: string;
+}
+
+/** Supplied by the articles module. */
+export abstract class SiteOutline {
+  /** The pages that the header links to. */
+  abstract navigation(): Promise<Link[]>;
+
+  /** The instant at which the next scheduled article appears. */
+  abstract nextPublication(): Promise<number>;
+
+  /** Where something is now that once was at the site path `address`. */
+  abstract newPlaceOf(address: string): Promise<string | undefined>;
+}
