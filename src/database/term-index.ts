@@ -1,5 +1,5 @@
 import { type RawBuilder, sql } from 'kysely';
-import type { Database } from './database.js';
+import type { Database, Engine } from './database.js';
 
 /** Something to look for. Its text holds only letters, digits and marks. */
 export interface Term {
@@ -9,6 +9,10 @@ export interface Term {
 
 // PostgreSQL holds 1 MB of terms for one row. Only a megabyte of random letters has that many different ones.
 const MAX_BYTES = 900_000;
+const SYNTAX = {
+  sqlite: { quote: '"', prefix: '*', and: ' AND ', or: ' OR ' },
+  postgres: { quote: "'", prefix: ':*', and: ' & ', or: ' | ' },
+};
 
 /**
  * A full-text index on FTS5 or on a GIN index. Callers make the terms, since neither engine's own tokenizer finds
@@ -22,12 +26,21 @@ export class TermIndex {
 
   /** The condition for entries that have all the terms of any one of `choices`. */
   matches(...choices: Term[][]): RawBuilder<boolean> {
-    const query = (write: (term: Term) => string, and: string, or: string): string =>
-      choices.map((terms) => `(${terms.map(write).join(and)})`).join(or);
     const table = sql.table(this.table);
     return this.database.engine === 'sqlite'
-      ? sql`${table} match ${query(({ text, isPrefix }) => `"${text}"${isPrefix ? '*' : ''}`, ' AND ', ' OR ')}`
-      : sql`${table}.terms @@ ${query(({ text, isPrefix }) => `'${text}'${isPrefix ? ':*' : ''}`, ' & ', ' | ')}::tsquery`;
+      ? sql`${table} match ${queryFor('sqlite', choices)}`
+      : sql`${table}.terms @@ ${queryFor('postgres', choices)}::tsquery`;
+  }
+
+  /** A subquery for the `rowid` of the entries that have all the terms, to be read from the highest down. */
+  entriesWith(terms: Term[]): RawBuilder<number> {
+    const table = sql.table(this.table);
+    if (this.database.engine === 'sqlite')
+      return sql`(select rowid from ${table} where ${this.matches(terms)})`;
+    // PostgreSQL takes any prefix to be in one row of fifty, and would compare row after row instead of asking the
+    // index. So the terms and the key's order are hidden from its planner, and the offset keeps other conditions out.
+    return sql`(select rowid + 0 as rowid from ${table} where terms @@ (select ${queryFor('postgres', [terms])}::tsquery)
+      order by 1 desc offset 0)`;
   }
 
   add(entries: [serial: number, terms: Iterable<string>][]): Promise<void> {
@@ -55,6 +68,12 @@ export class TermIndex {
     const erasure = sql`insert into ${table} (${table}, rowid, terms) values ('delete', ${BigInt(serial)}, ${joined(terms)})`;
     return this.database.beforeCommit(() => erasure.execute(this.database.query));
   }
+}
+
+function queryFor(engine: Engine, choices: Term[][]): string {
+  const { quote, prefix, and, or } = SYNTAX[engine];
+  const written = ({ text, isPrefix }: Term): string => `${quote}${text}${quote}${isPrefix ? prefix : ''}`;
+  return choices.map((terms) => `(${terms.map(written).join(and)})`).join(or);
 }
 
 function joined(terms: Iterable<string>): string {

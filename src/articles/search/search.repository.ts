@@ -25,7 +25,7 @@ export class SearchRepository {
     this.index = new TermIndex(database, 'articleTerms');
   }
 
-  /** By rank, and within one the latest added first. The index has that order, so a common word costs no more than a rare one. */
+  /** By rank, and within one the latest added first. SQLite's index has that order, so there a common word costs no more than a rare one. */
   async find(terms: Term[], request: PageRequest): Promise<Page<Hit>> {
     const { limit, offset } = windowOf(request);
     const wanted = offset + limit;
@@ -50,7 +50,7 @@ export class SearchRepository {
   /** The condition for articles that have the terms, public or not. Without terms, none has. */
   hasAll(terms: Term[]): RawBuilder<boolean> {
     if (terms.length === 0) return sql`false`;
-    return sql`serial in (select rowid from "articleTerms" where ${this.matches(terms, 'a')})`;
+    return sql`serial in ${this.entriesWith(terms, 'a')}`;
   }
 
   add(article: Article, text: string): Promise<void> {
@@ -64,16 +64,17 @@ export class SearchRepository {
   private async publicMatches(terms: Term[], rank: string, limit: number): Promise<number[]> {
     // Several common words may have to be followed through the whole index before they meet.
     const isQuick = terms.length === 1;
-    // A cross join keeps SQLite from starting with the articles.
-    const { rows } = await sql<{ serial: number }>`select serial from "articleTerms" cross join articles
-      where ${this.matches(terms, rank)} and serial = "articleTerms".rowid and shelf in ('article', 'page') and date <= ${Date.now()}
-      order by "articleTerms".rowid desc limit ${limit}`.execute(
-      isQuick ? this.database.query : this.database.lengthy,
-    );
+    // As a subquery, which neither engine can turn round to start with the articles.
+    const isPublic = sql`(select shelf in ('article', 'page') and date <= ${Date.now()} from articles where serial = entry.rowid)`;
+    const matches = sql<{
+      serial: number;
+    }>`select entry.rowid as serial from ${this.entriesWith(terms, rank)} as entry
+      where ${isPublic} order by entry.rowid desc limit ${limit}`;
+    const { rows } = await matches.execute(isQuick ? this.database.query : this.database.lengthy);
     return rows.map(({ serial }) => serial);
   }
 
-  private matches(terms: Term[], rank: string): RawBuilder<boolean> {
-    return this.index.matches(terms.map((term) => ({ ...term, text: rank + term.text })));
+  private entriesWith(terms: Term[], rank: string): RawBuilder<number> {
+    return this.index.entriesWith(terms.map((term) => ({ ...term, text: rank + term.text })));
   }
 }
