@@ -54,4 +54,6 @@ it(`serves 200 clients, 20 of them writers, for ${SECONDS} seconds without an er
     Math.round(Math.max(...memory.slice((quarter * memory.length) / 4, ((quarter + 1) * memory.length) / 4))),
   );
   report(`${count} requests in ${SECONDS} s; peak RSS in each quarter: ${peaks.join(', ')} MiB`);
+  // A few seconds are all warming up.
+  if (IS_FULL) expect(peaks[3] / peaks[2]).toBeLessThan(1.05);
 });

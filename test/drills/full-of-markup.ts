@@ -1,0 +1,96 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { ROUTE_ROLES, routesFor } from '../accounts/route-roles.js';
+import { anImage } from '../support/images.js';
+import { ADMIN } from '../support/program.js';
+import { whenSend } from '../support/sends.js';
+import { startSmtp } from '../support/smtp.js';
+import { until } from '../support/until.js';
+import { launchForDrill } from './drill.js';
+
+export const ROUTES = Object.keys(ROUTE_ROLES)
+  .flatMap(routesFor)
+  .map((route) => route.split(' '));
+export const MARKUP = `'"></textarea></title></script>]]><x-evil onclick=1>{{t}}`;
+
+// The fields of every form and query class, so that a new one is tried without anyone listing it.
+const sources = readdirSync('src', { recursive: true })
+  .filter((file) => file.endsWith('.ts'))
+  .map((file) => readFileSync(`src/${file}`, 'utf8'));
+export const FIELDS = [
+  ...new Set(
+    sources.flatMap((source) => [...source.matchAll(/\)\n {2}(\w+)[!?]: /g)].map(([, name]) => name)),
+  ),
+  'formId',
+  'perPage',
+  'lang',
+  'layout',
+  'constructor',
+  'carried',
+];
+
+/** The route's path, with a record of the right kind for each variable. */
+export function pathTo(pattern, ids) {
+  const kind = Object.keys(ids).find((name) => pattern.includes(name));
+  return pattern
+    .replace(':id', ids[kind])
+    .replace(':version', '1')
+    .replace(':slug', ids.slug)
+    .replace(':token', ids.token)
+    .replace(':file', 'a.webp');
+}
+
+/** A site with one record of each kind, and markup in every field of it. */
+export async function launchFullOfMarkup() {
+  const smtp = await startSmtp();
+  const { server, admin } = await launchForDrill({ SMTP_URL: smtp.url });
+  const create = async (resource, fields) => (await admin.call('POST', `/api/v1/${resource}`, fields)).json;
+  const texts = (names) => Object.fromEntries(names.split(' ').map((name) => [name, MARKUP]));
+
+  await admin.submit('/admin/settings', texts('name description customCss'));
+  await admin.submit('/admin/users', { email: 'bo@example.com', name: MARKUP });
+  await admin.submit('/account/tokens', { name: MARKUP });
+  await admin.upload('/admin/media', { imageFile: await anImage({ name: MARKUP.replaceAll('/', '') }) });
+  const fields = {
+    ...texts('title author summary tags'),
+    content: `<p>${MARKUP.replaceAll('<', '&lt;')}</p>`,
+    cover: `/${MARKUP}`,
+  };
+  await create('articles', { ...fields, kind: 'page' });
+  await create('articles', fields);
+  const article = await create('articles', fields);
+  const comment = await create('comments', { articleId: article.id, ...texts('name comment') });
+  await create('comments', { articleId: article.id, parentId: comment.id, comment: MARKUP });
+  const details = texts('firstName lastName company phoneNumber notes tags');
+  const [customer, twin] = [
+    await create('customers', { ...details, emailAddress: 'ann@example.com', newsletter: 'subscribed' }),
+    await create('customers', details),
+  ];
+  const send = (await admin.submit('/admin/newsletter/send', { articleId: article.id })).location;
+  await whenSend(admin, send);
+  await server
+    .visitor()
+    .submit('/subscribe', { emailAddress: 'cy@example.com', ...texts('firstName lastName') });
+  await server.visitor().submit('/password', { email: ADMIN.email });
+  const upload = (
+    await admin.upload('/customer/import', {
+      file: new File(
+        [`name;email;${MARKUP.slice(2)}\n${MARKUP.slice(2)};${MARKUP.slice(2)};1`],
+        '<x-evil>.csv',
+      ),
+    })
+  ).location;
+  await until(async () => (await admin.get(upload)).texts('h1')[0] === 'Preview');
+
+  const token = /unsubscribe\/(\S+)/.exec((await smtp.mailTo('ann@example.com')).text)[1];
+  const ids = {
+    comments: comment.id,
+    articles: article.id,
+    customer: customer.id,
+    newsletter: send.split('/').at(-1),
+    import: upload.split('/').at(-1),
+    slug: article.slug,
+    twin: twin.id,
+    token,
+  };
+  return { server, admin, smtp, ids };
+}
