@@ -9,3 +9,9 @@ const parts = document.querySelector('#editorTemplate').content;
 keepUnsavedText(form);
 startVisualEditor(form.elements.content, parts.querySelector('.editor'));
 addDatePicker(form.elements.date, parts.querySelector('.datePicker'));
+
+// People press Enter to finish a title or a tag, and that would publish the article.
+form.addEventListener('keydown', (event) => {
+  if (event.key === 'Enter' && event.target.matches('input:not([type=file])') && !event.isComposing)
+    event.preventDefault();
+});

@@ -6,6 +6,7 @@ export interface Chart {
   height: number;
   baseline: number;
   bars: Bar[];
+  isEmpty: boolean;
 }
 
 interface Bar {
@@ -41,5 +42,5 @@ export function barChart(months: number[], values: number[]): Chart {
       isLabelled,
     };
   });
-  return { ...SIZE, baseline: PLOT.bottom, bars };
+  return { ...SIZE, baseline: PLOT.bottom, bars, isEmpty: values.every((value) => value === 0) };
 }

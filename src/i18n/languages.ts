@@ -1,7 +1,8 @@
+/** `typedDate` is how a date field is filled in, in luxon's tokens. Every language may be typed in all of them. */
 export const LANGUAGES = {
-  en: { name: 'English', tag: 'en' },
-  zh: { name: '简体中文', tag: 'zh-Hans' },
-  de: { name: 'Deutsch', tag: 'de' },
+  en: { name: 'English', tag: 'en', typedDate: 'MM/dd/yyyy hh:mm a' },
+  zh: { name: '简体中文', tag: 'zh-Hans', typedDate: 'yyyy-MM-dd HH:mm' },
+  de: { name: 'Deutsch', tag: 'de', typedDate: 'dd.MM.yyyy HH:mm' },
 };
 
 export type Language = keyof typeof LANGUAGES;

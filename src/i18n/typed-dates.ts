@@ -1,4 +1,5 @@
 import { DateTime } from 'luxon';
+import { type Language, LANGUAGES } from './languages.js';
 import type { Message } from './messages.js';
 
 export type TypedDate = { instant: number; problem?: undefined } | { instant?: undefined; problem: Message };
@@ -40,8 +41,10 @@ export function parseTypedDate(typed: string, timeZone: string): TypedDate {
   return wasMoved ? { problem: { key: 'date.skipped', values: { timeZone } } } : { instant: date.toMillis() };
 }
 
-export function formatTypedDate(instant: number, timeZone: string): string {
-  return DateTime.fromMillis(instant, { zone: timeZone, locale: 'en-US' }).toFormat('MM/dd/yyyy hh:mm a');
+export function formatTypedDate(instant: number, timeZone: string, language: Language): string {
+  return DateTime.fromMillis(instant, { zone: timeZone, locale: 'en-US' }).toFormat(
+    LANGUAGES[language].typedDate,
+  );
 }
 
 function hourOfDay(hour: number, half?: string): number {

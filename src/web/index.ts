@@ -9,7 +9,7 @@ export { Cached, NeverStored } from './cache/cache-control.js';
 export { PageCache } from './cache/page-cache.js';
 export { Cookies } from './cookies.js';
 export { ErrorPagesFilter } from './errors/error-pages.filter.js';
-export { Forbidden, found, NotFound, Redirection, Refusal, ShowPage } from './errors/refusals.js';
+export { DeadLink, Forbidden, found, NotFound, Redirection, Refusal, ShowPage } from './errors/refusals.js';
 export {
   Choice,
   EmailAddress,

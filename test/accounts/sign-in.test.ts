@@ -43,6 +43,26 @@ it('carries a typed article through signing in, and does not post it', async () 
   expect((await visitor.submit('/post.htm', refilled.formWith('title'))).status).toBe(303);
 });
 
+it('returns to the page of a form that posts to another address', async () => {
+  const visitor = site.visitor();
+  const signIn = await visitor.submit(
+    '/account/tokens',
+    { name: 'Shop' },
+    { referer: `${site.url}/account` },
+  );
+  const refilled = await visitor.submit('/login', { ...signIn.formWith('email'), ...ADA });
+
+  expect([refilled.status, refilled.valueOf('name')]).toEqual([200, 'Shop']);
+});
+
+it('says where to begin while the site has no admin', async () => {
+  const fresh = await startSite();
+  expect((await fresh.visitor().get('/login')).notice).toMatch(/open the link that the server printed/);
+
+  await fresh.signedIn('admin', { password: 'long enough' });
+  expect((await fresh.visitor().get('/login')).notice).toBeUndefined();
+});
+
 it('stops after ten failures for that address and account only', async () => {
   const guesser = site.visitor();
   const guesses = await Promise.all(

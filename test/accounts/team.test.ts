@@ -21,6 +21,22 @@ it('invites someone by a link that works once', async () => {
   );
 });
 
+it('replaces an invitation by a new one, and leads from the old link to a way out', async () => {
+  const invite = (fields) => admin.follow(admin.submit('/admin/users', fields));
+  const first = await invite({ email: 'cy@example.com', role: 'editor' });
+  const second = await invite({ email: first.attributes('button[name=email]', 'value').at(-1) });
+  const [old, fresh] = await Promise.all(
+    [first, second].map((page) => site.visitor().get(page.attributes('#invitation', 'value')[0])),
+  );
+
+  expect([old.status, old.texts('h1'), old.attributes('main a', 'href')]).toEqual([
+    404,
+    ['This link no longer works'],
+    ['/password', '/'],
+  ]);
+  expect([fresh.status, second.texts('tbody tr:last-child :checked')]).toEqual([200, ['Editor']]);
+});
+
 it('changes a role at once, and ends the logins of a disabled account', async () => {
   const member = await site.signedIn('author', { password: 'long enough' });
   const signIn = async () =>

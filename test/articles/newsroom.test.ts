@@ -61,6 +61,41 @@ it('shows a page in the navigation, and not among the articles', async () => {
   expect((await reader.get('/pages/about')).status).toBe(200);
 });
 
+it('folds many pages away in the header, and shows none to staff at work', async () => {
+  const own = await startSite();
+  const editor = await own.signedIn('editor');
+  for (const title of 'ABCDE') await postArticle(editor, { title, kind: 'page' });
+  const pageLinks = '.siteHeader nav > a[href^="/pages/"]';
+  const home = await own.visitor().get('/');
+
+  expect([home.texts(pageLinks), home.texts('.morePages a')]).toEqual([
+    ['A', 'B', 'C'],
+    ['D', 'E'],
+  ]);
+  expect((await editor.get('/admin')).texts('.siteHeader a[href^="/pages/"]')).toEqual([]);
+});
+
+it("links no tag of a page, since a tag's list holds only articles", async () => {
+  const { path } = await postArticle(ada, { kind: 'page', status: 'draft', tags: 'Legal' });
+
+  expect((await ada.get(path)).texts('[rel=tag]')).toEqual([]);
+});
+
+it.each([
+  ['en', '03/10/2009 09:00 PM'],
+  ['zh', '2009-03-10 21:00'],
+  ['de', '10.03.2009 21:00'],
+])('fills the date in as %s writes it, and keeps its seconds when it comes back', async (language, shown) => {
+  const { id, editPath } = await postArticle(ada, { date: '2009-03-10T21:00:42Z', tags: '新闻、评论' });
+  const form = (await ada.get(editPath, { 'accept-language': language })).formWith('title');
+  await ada.submit(editPath, form);
+
+  expect([form.date, (await ada.get(`/api/v1/articles/${id}`)).json]).toMatchObject([
+    shown,
+    { date: '2009-03-10T21:00:42Z', tags: ['新闻', '评论'] },
+  ]);
+});
+
 it('redirects every old slug for good, and lets no other article take one', async () => {
   const article = await postArticle(ada, { slug: '旧' });
   await edit(ada, article, { slug: 'Second Try' });

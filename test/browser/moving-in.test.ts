@@ -68,7 +68,7 @@ it('moves in, writes, sends, backs up and restores: on a phone, by keyboard alon
   for (const [name, text] of Object.entries({ 标题: '新文章', 摘要: '简介', 正文: '你好，世界' })) {
     await type(tab, name, text);
   }
-  await choose(tab, '发表');
+  await choose(tab, '发布');
   await choose(tab, '通过邮件发送');
   await choose(tab, '发送给 2 位订阅者');
   await tab.locator('progress[value="1"]').waitFor();

@@ -30,6 +30,9 @@ it('writes, schedules, resolves a conflict, restores, searches and moderates', a
     [...new Uint8Array(await (await anImage()).arrayBuffer())],
   );
   await tab.locator('.ProseMirror img[src]').waitFor();
+  await tab.locator('[data-attribute=alt]').fill('A board');
+  await tab.keyboard.press('Enter');
+  await tab.locator('.ProseMirror:focus').waitFor();
   await tab.keyboard.type('\n```js\nconst a = 1;');
   await tab.locator('.datePicker input').fill('2099-03-10T21:00');
   expect(await textbox(tab, 'Date').inputValue()).toBe('03/10/2099 09:00 PM');
@@ -64,12 +67,16 @@ it('writes, schedules, resolves a conflict, restores, searches and moderates', a
   await open(reader, 'Ten lines');
   expect(await reader.locator('.hljs-keyword').innerText()).toBe('const');
   expect(await reader.locator('#articleContent img').getAttribute('srcset')).toContain('480w');
+  expect(await reader.locator('#articleContent img').getAttribute('alt')).toBe('A board');
   await textbox(reader, 'Your comment').fill('See https://example.com');
   await press(reader, 'Add comment');
   await reader.getByText('waits for approval').waitFor();
 
   await open(tab, 'Comments');
   await tab.getByLabel('Select all').check();
+  await tab.getByText('Delete selected').click();
+  await tab.keyboard.press('Escape');
+  expect(await tab.locator('.popup[open]').count()).toBe(0);
   await inspect();
   await press(tab, 'Approve selected');
   await tab.getByText('The comment is published').waitFor();
@@ -92,6 +99,56 @@ it('brings back unsaved text after a closed tab, and forgets it once it is saved
   await tab.waitForURL('**/postSuccess.htm*');
   await tab.goto(`${site.url}/post.htm`);
   expect(await textbox(tab, 'Title').inputValue()).toBe('');
+});
+
+it('keeps the unsaved copy when the save broke off and another page confirms something else', async () => {
+  const tab = await openTab({}, ada);
+  await tab.goto(`${site.url}/post.htm`);
+  await textbox(tab, 'Title').fill('Never arrived');
+  await tab.route('**/post.htm', (route) => route.fulfill({ status: 502, body: 'Bad gateway' }), {
+    times: 1,
+  });
+  await press(tab, 'Save draft');
+  await tab.goto(`${site.url}/admin/settings`);
+  await press(tab, 'Save changes');
+  await tab.getByText('The settings are saved').waitFor();
+  await tab.goto(`${site.url}/post.htm`);
+
+  expect(await textbox(tab, 'Title').inputValue()).toBe('Never arrived');
+});
+
+it('lets the keyboard through the editor: Enter publishes nothing, and neither toolbar nor table holds Tab', async () => {
+  const tab = await openTab({}, ada);
+  const focused = () => tab.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.id);
+  const keys = async (...names) => {
+    for (const name of names) await tab.keyboard.press(name);
+    return focused();
+  };
+  await tab.goto(`${site.url}/post.htm`);
+  await tab.evaluate(() => addEventListener('submit', () => (document.title = 'Sent')));
+  await textbox(tab, 'Title').fill('Unfinished');
+
+  expect([await keys('Enter'), await tab.title()]).toEqual(['title', expect.not.stringContaining('Sent')]);
+  expect([await keys('Tab', 'Tab'), await keys('Tab')]).toEqual(['Heading', 'Content']);
+  expect(await keys('Shift+Tab', 'ArrowLeft', 'ArrowLeft', 'ArrowLeft')).toBe('Table');
+  await keys('Enter');
+  await tab.locator('.ProseMirror:focus table').waitFor();
+  expect([await keys(...Array(9).fill('Tab')), await tab.locator('.ProseMirror tr').count()]).toEqual([
+    'author',
+    3,
+  ]);
+});
+
+it('approves one comment from its own row', async () => {
+  const { id } = await postArticle(ada);
+  for (const comment of ['www.one.example', 'www.two.example'])
+    await site.visitor().submit('/submitComment', { articleId: id, comment });
+  const tab = await openTab({ javaScriptEnabled: false }, ada);
+  await tab.goto(`${site.url}/admin/comments`);
+  await press(tab, 'Approve');
+  await tab.getByText('The comment is published').waitFor();
+
+  expect(await tab.locator('.queue .plainText').allInnerTexts()).toEqual(['www.one.example']);
 });
 
 it.each([

@@ -38,7 +38,7 @@ it('holds comments with links until they are approved or deleted in bulk, and dr
     );
   }
   await comment({ comment: 'Buy now', website: 'https://example.com' });
-  const [third, ...others] = (await admin.get('/admin/comments')).attributes('[name=ids]', 'value');
+  const [third, ...others] = (await admin.get('/admin/comments')).attributes('input[name=ids]', 'value');
   expect([await shown(), others.length]).toEqual([[], 2]);
 
   await admin.submit('/admin/comments', [['action', 'approve'], ...others.map((id) => ['ids', id])]);

@@ -28,12 +28,12 @@ it.each([
   expect(parseTypedDate(text, 'UTC').problem).toEqual({ key: 'date.impossible' });
 });
 
-it('reads back what it writes', () => {
+it.each(['en', 'zh', 'de'])('reads back what it writes in %s', (language) => {
   const zones = fc.constantFrom('UTC', 'America/New_York', 'Asia/Kathmandu', 'Australia/Lord_Howe');
   fc.assert(
     fc.property(fc.integer({ min: 0, max: 4e12 }), zones, (instant, zone) => {
-      const text = formatTypedDate(instant, zone);
-      expect(formatTypedDate(parseTypedDate(text, zone).instant, zone)).toBe(text);
+      const text = formatTypedDate(instant, zone, language);
+      expect(formatTypedDate(parseTypedDate(text, zone).instant, zone, language)).toBe(text);
     }),
     { seed: 1 },
   );

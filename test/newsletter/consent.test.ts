@@ -78,6 +78,29 @@ it('keeps an opt-out through editing and erasure, until its owner confirms again
   expect(await stateOf('ann')).toBe('Subscribed');
 });
 
+it('does not opt out an address that was typed by mistake for someone who had', async () => {
+  const path = await addCustomer(editor, { emailAddress: 'ann@example.com', newsletter: 'unsubscribed' });
+  for (const emailAddress of ['bo@example.com', 'ann@example.com'])
+    await editor.submit(`${path}/edit`, { emailAddress });
+  await addCustomer(editor, { emailAddress: 'bo@example.com', newsletter: 'subscribed' });
+
+  expect([await stateOf('ann@example.com'), await stateOf('bo@example.com')]).toEqual([
+    'Unsubscribed',
+    'Subscribed',
+  ]);
+});
+
+it('promises no mail when there is no mail server', async () => {
+  const reader = (await startSite()).visitor();
+  const subscribed = await reader.follow(subscribe('ann@example.com', reader));
+  const forgotten = await reader.follow(reader.submit('/password', { email: 'ann@example.com' }));
+
+  for (const { text } of [subscribed, forgotten]) {
+    expect(text).toContain('nothing leaves this machine');
+    expect(text).not.toContain('on its way');
+  }
+});
+
 it('mails invitations, and a link for a forgotten password to those who have an account', async () => {
   await (await site.signedIn('admin')).submit('/admin/users', { email: 'bo@example.com' });
   await site

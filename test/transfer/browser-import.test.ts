@@ -1,5 +1,7 @@
+import { uploadImage } from '../support/images.js';
+import { postArticle } from '../support/records.js';
 import { startSite } from '../support/site.js';
-import { exported, wxr, wxrItem } from '../support/transfer.js';
+import { exported, importInto, refusalOf, wxr, wxrItem } from '../support/transfer.js';
 import { until } from '../support/until.js';
 
 let site, admin, editor;
@@ -63,4 +65,43 @@ it('loads the samples once', async () => {
 
   expect((await admin.get('/tags/sample')).texts('.teaser')).toHaveLength(3);
   expect((await admin.get('/customer?tag=Sample')).texts('caption')).toEqual(['5 customers']);
+});
+
+describe('the archive from the page for exports', () => {
+  let archive, cover, target;
+
+  beforeAll(async () => {
+    const writer = await (await startSite()).signedIn('admin');
+    cover = await uploadImage(writer);
+    await postArticle(writer, { title: '东京', cover });
+    archive = (await writer.get('/admin/export/articles?format=xml')).bytes;
+  });
+  beforeEach(async () => (target = await startSite()));
+
+  it('is imported as it was downloaded, with its images', async () => {
+    const owner = await target.signedIn('admin');
+    const preview = await settled(
+      owner,
+      owner.upload('/admin/import', { file: new File([archive], 'articles.zip') }),
+    );
+    await settled(owner, owner.submit(preview.path, { action: 'import' }));
+
+    expect(await exported(target, 'articles')).toMatchObject([{ title: '东京', cover }]);
+    expect((await target.visitor().get(cover)).status).toBe(200);
+  });
+
+  it('changes nothing when it is damaged', async () => {
+    const damaged = Buffer.from(archive).fill(0xff, 60, 120);
+
+    expect(await refusalOf(importInto(target, damaged))).toMatch(/^The archive is damaged/);
+    expect(await exported(target, 'articles')).toEqual([]);
+  });
+
+  it('is refused when it would unpack to gigabytes', async () => {
+    const inflated = Buffer.from(archive);
+    // The unpacked size, in the first entry of the central directory.
+    inflated.writeUInt32LE(2 ** 31, inflated.indexOf('PK\x01\x02') + 24);
+
+    expect(await refusalOf(importInto(target, inflated))).toMatch(/unpacks to more than 2,000 MB/);
+  });
 });

@@ -169,3 +169,12 @@ it('refuses a workbook that unpacks to far more than its limit', async () => {
 
   expect(await refusalOf(importInto(site, await workbook('<s/>', padding())))).toMatch(/more than 150 MB/);
 });
+
+it("says that a card's middle names and titles are left out", async () => {
+  const { notes } = await importInto(site, card('VERSION:3.0', 'N:Doe;Jo;Quincy;Dr.;'));
+
+  expect([notes, await customers()]).toMatchObject([
+    [expect.stringContaining('N (middle names, titles)')],
+    [{ firstName: 'Jo', lastName: 'Doe' }],
+  ]);
+});

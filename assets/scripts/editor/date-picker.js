@@ -1,19 +1,30 @@
+const PART = /yyyy|MM|dd|HH|hh|mm|a/g;
+const twoDigits = (number) => String(number).padStart(2, '0');
+
 /** Adds the browser's own calendar to a text field, which still takes any spelling that the server does. */
 export function addDatePicker(field, picker) {
   field.after(picker);
   const calendar = picker.querySelector('input');
+  const { pattern } = picker.dataset;
 
   picker.querySelector('button').addEventListener('click', () => {
-    const [, month, day, year, hour, minute, half] =
-      /^(\d\d)\/(\d\d)\/(\d{4}) (\d\d):(\d\d) ([AP])M$/.exec(field.value) ?? [];
-    const hours = String((hour % 12) + (half === 'P' ? 12 : 0)).padStart(2, '0');
-    calendar.value = year ? `${year}-${month}-${day}T${hours}:${minute}` : '';
+    calendar.value = forCalendar(field.value, pattern);
     calendar.showPicker();
   });
-
   calendar.addEventListener('input', () => {
-    const [year, month, day, hour, minute] = calendar.value.split(/\D/);
-    const hours = String(hour % 12 || 12).padStart(2, '0');
-    field.value = year ? `${month}/${day}/${year} ${hours}:${minute} ${hour < 12 ? 'AM' : 'PM'}` : '';
+    field.value = calendar.value && forField(calendar.value, pattern);
   });
+}
+
+function forCalendar(text, pattern) {
+  const parts = new RegExp(`^${pattern.replace(PART, '(?<$&>\\w+)')}$`).exec(text)?.groups;
+  if (!parts) return '';
+  const { yyyy, MM, dd, hh, a, HH = twoDigits((hh % 12) + (a === 'PM' ? 12 : 0)), mm } = parts;
+  return `${yyyy}-${MM}-${dd}T${HH}:${mm}`;
+}
+
+function forField(moment, pattern) {
+  const [yyyy, MM, dd, HH, mm] = moment.split(/\D/);
+  const parts = { yyyy, MM, dd, HH, mm, hh: twoDigits(HH % 12 || 12), a: HH < 12 ? 'AM' : 'PM' };
+  return pattern.replace(PART, (name) => parts[name]);
 }

@@ -1,3 +1,4 @@
+import { moveByArrowKeys } from './arrow-keys.js';
 const COMMANDS = {
   heading: (chain) => chain.toggleHeading({ level: 2 }),
   subheading: (chain) => chain.toggleHeading({ level: 3 }),
@@ -27,16 +28,16 @@ export function connectToolbar(editor, frame) {
     else if (command) COMMANDS[command](editor.chain().focus()).run();
   });
   toolbar.addEventListener('input', ({ target }) => {
-    editor.commands.updateAttributes(target.closest('[data-within]').dataset.within, {
-      [target.dataset.attribute]: target.value,
-    });
+    const { position } = nodeAtHand(editor, target.closest('[data-within]').dataset.within);
+    editor.view.dispatch(editor.state.tr.setNodeAttribute(position, target.dataset.attribute, target.value));
   });
-  // Enter in one of these fields would send the whole form.
+
   toolbar.addEventListener('keydown', (event) => {
     if (event.key !== 'Enter' || !event.target.dataset.attribute) return;
     event.preventDefault();
     editor.commands.focus();
   });
+  moveByArrowKeys(toolbar);
   editor.on('transaction', () => showState(editor, toolbar));
 }
 
@@ -61,9 +62,19 @@ function showState(editor, toolbar) {
   }
   for (const tools of toolbar.querySelectorAll('[data-within]')) {
     const field = tools.querySelector('input');
-    tools.hidden = !editor.isActive(tools.dataset.within);
-    if (field && field !== document.activeElement) {
-      field.value = editor.getAttributes(tools.dataset.within)[field.dataset.attribute] ?? '';
-    }
+    const { node } = nodeAtHand(editor, tools.dataset.within);
+    tools.hidden = !node;
+    if (node && field && field !== document.activeElement)
+      field.value = node.attrs[field.dataset.attribute] ?? '';
   }
+}
+
+/** The node of that type which is selected, holds the cursor, or ends just before it as a new image does. */
+function nodeAtHand({ state: { selection } }, type) {
+  const { $from, from } = selection;
+  const candidates = [{ node: selection.node, position: from }];
+  for (let depth = $from.depth; depth > 0; depth--)
+    candidates.push({ node: $from.node(depth), position: $from.before(depth) });
+  if ($from.nodeBefore?.isAtom) candidates.push({ node: $from.nodeBefore, position: from - 1 });
+  return candidates.find(({ node }) => node?.type.name === type) ?? {};
 }

@@ -38,6 +38,11 @@ export function startVisualEditor(textarea, frame) {
         'aria-multiline': 'true',
         'aria-label': frame.dataset.label,
       },
+      // In the last cell Tab would add a row, and never leave the table.
+      handleDOMEvents: {
+        keydown: (_, { key, shiftKey }) =>
+          key === 'Tab' && !shiftKey && editor.isActive('table') && !editor.can().goToNextCell(),
+      },
       // Word processors put a picture of the copied text beside the text itself.
       handlePaste: (_, { clipboardData }) =>
         !clipboardData.getData('text/plain') && takeFiles(clipboardData.files),
@@ -64,9 +69,11 @@ export function startVisualEditor(textarea, frame) {
         /<[a-z]/i.test(html.slice(html.lastIndexOf('>') + 1)) || !hasSameMarkup(html, editor.getHTML());
       if (asSource) status.textContent = frame.dataset.sourceOnly;
     }
-    [textarea.hidden, page.hidden] = [!asSource, asSource];
+    textarea.hidden = !asSource;
+    page.hidden = asSource;
     frame.classList.toggle('asSource', asSource);
     sourceSwitch.setAttribute('aria-pressed', asSource);
+    sourceSwitch.dispatchEvent(new Event('viewchange', { bubbles: true }));
   }
 
   connectToolbar(editor, frame);

@@ -1,7 +1,14 @@
 import { Body, Controller, Get, Post, Render } from '@nestjs/common';
 import type { Language } from '../../i18n/index.js';
 import { Mailer } from '../../mail/index.js';
-import { Allow, ClientAddress, CurrentLanguage, FormView, SuccessView } from '../../web/index.js';
+import {
+  Allow,
+  ClientAddress,
+  CurrentLanguage,
+  FormView,
+  type Success,
+  SuccessView,
+} from '../../web/index.js';
 import { ForgottenPasswordForm } from './forgotten-password.form.js';
 import { PasswordLinksService } from './password-links.service.js';
 
@@ -21,12 +28,13 @@ export class ForgottenPasswordController {
 
   @Post()
   @FormView<ForgottenPasswordController>('accounts/forgot', { locals: (page) => page.form() })
-  @SuccessView('/password', 'notice.resetOffered')
-  offerReset(
+  @SuccessView('/password')
+  async offerReset(
     @Body() { email }: ForgottenPasswordForm,
     @ClientAddress() client: string,
     @CurrentLanguage() language: Language,
-  ): Promise<void> {
-    return this.links.offerReset(email, client, language);
+  ): Promise<Success> {
+    await this.links.offerReset(email, client, language);
+    return { notice: this.mailer.outbox ? 'notice.resetWritten' : 'notice.resetOffered' };
   }
 }

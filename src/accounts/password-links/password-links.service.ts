@@ -1,9 +1,9 @@
-import { HttpStatus, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { DAY_MS, HOUR_MS } from '../../config/index.js';
 import { Database } from '../../database/index.js';
 import { addressKey, type Language } from '../../i18n/index.js';
 import { Letters } from '../../mail/index.js';
-import { type Limit, RateLimiter, Refusal, type User } from '../../web/index.js';
+import { DeadLink, type Limit, RateLimiter, type User } from '../../web/index.js';
 import { OneTimeLinksRepository } from '../users/one-time-links.repository.js';
 import { UsersRepository } from '../users/users.repository.js';
 import { UsersService } from '../users/users.service.js';
@@ -59,7 +59,7 @@ export class PasswordLinksService {
 
   async check(token: string): Promise<User> {
     const user = await this.userOf(token);
-    if (!user) throw new Refusal(HttpStatus.NOT_FOUND, { key: 'password.wrongLink' });
+    if (!user) throw new DeadLink('password.wrongLink', '/password');
     return user;
   }
 

@@ -10,6 +10,7 @@ import {
   typedValues,
   Urls,
 } from '../../web/index.js';
+import { UsersRepository } from '../users/users.repository.js';
 import { UsersService } from '../users/users.service.js';
 import { SessionsService } from './sessions.service.js';
 import { SignInForm } from './sign-in.form.js';
@@ -21,14 +22,15 @@ export class SignInController {
   constructor(
     private readonly users: UsersService,
     private readonly sessions: SessionsService,
+    private readonly accounts: UsersRepository,
     private readonly urls: Urls,
   ) {}
 
   @Get('login')
   @NeverStored()
   @Render('accounts/login')
-  form(@Query() { next }: SignInQuery): object {
-    return { values: { next } };
+  async form(@Query() { next }: SignInQuery): Promise<object> {
+    return { values: { next }, needsSetup: !(await this.accounts.hasAdmin()) };
   }
 
   @Post('login')

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { formatTypedDate, parseTypedDate } from '../../i18n/index.js';
+import { formatTypedDate, LANGUAGE_CODES, parseTypedDate } from '../../i18n/index.js';
 import { SettingsService } from '../../settings/index.js';
 import { FormErrors, listAfterEdit, type Problem } from '../../web/index.js';
 import { type Article, type ArticleFields, isPublic } from '../article.js';
@@ -67,11 +67,10 @@ export class ArticleFormReader {
   private async dateFrom(typed: string | undefined, before?: Article): Promise<number | undefined> {
     const { timeZone } = await this.settings.get();
     // The form shows no seconds, so reading its date back would move the instant.
+    const isAsShown = (date: number): boolean =>
+      LANGUAGE_CODES.some((language) => typed === formatTypedDate(date, timeZone, language));
     const isUnchanged =
-      before?.isDated &&
-      (typed === undefined ||
-        typed === formatTypedDate(before.date, timeZone) ||
-        (!typed && isPublic(before)));
+      before?.isDated && (typed === undefined || isAsShown(before.date) || (!typed && isPublic(before)));
     return isUnchanged ? before.date : parseTypedDate(typed ?? '', timeZone).instant;
   }
 }

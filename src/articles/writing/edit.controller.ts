@@ -29,7 +29,7 @@ export class EditController {
   @Render('articles/edit')
   async form(@Param('id') id: string, @Req() { user, visit }: Request): Promise<object> {
     const article = await this.writing.editable(id, user!);
-    const date = article.isDated ? formatTypedDate(article.date, visit.site.timeZone) : '';
+    const date = article.isDated ? formatTypedDate(article.date, visit.site.timeZone, visit.language) : '';
     const values = { ...article, date, content: this.page.onThisSite(article.content) };
 
     return {

@@ -1,4 +1,4 @@
-import { HttpStatus, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import {
   BY_FORM,
   BY_LINK,
@@ -11,7 +11,7 @@ import {
 } from '../../customers/index.js';
 import { addressKey, type Language } from '../../i18n/index.js';
 import { Letters } from '../../mail/index.js';
-import { type Limit, RateLimiter, Refusal, type User } from '../../web/index.js';
+import { DeadLink, type Limit, RateLimiter, type User } from '../../web/index.js';
 import { ConfirmationsRepository } from './confirmations.repository.js';
 import type { SubscriptionForm } from './subscription.form.js';
 import { type Recipient, UnsubscribeTokens } from './unsubscribe-tokens.js';
@@ -53,7 +53,7 @@ export class ConsentService {
   async awaitingConfirmation(token: string): Promise<Customer> {
     const address = await this.confirmations.addressOf(token);
     const customer = address && (await this.customers.findByAddress(address));
-    if (!customer) throw new Refusal(HttpStatus.NOT_FOUND, { key: 'subscribe.wrongLink' });
+    if (!customer) throw new DeadLink('subscribe.wrongLink', '/subscribe');
     return customer;
   }
 
@@ -68,7 +68,7 @@ export class ConsentService {
 
   async recipientOf(token: string): Promise<Recipient> {
     const recipient = await this.tokens.read(token);
-    if (!recipient) throw new Refusal(HttpStatus.NOT_FOUND, { key: 'unsubscribe.wrongLink' });
+    if (!recipient) throw new DeadLink('unsubscribe.wrongLink');
     return recipient;
   }
 

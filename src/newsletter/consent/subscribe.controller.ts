@@ -40,6 +40,8 @@ export class SubscribeController {
   @Get('sent')
   @Render('newsletter/consent')
   sent(): object {
-    return { heading: 'subscribe.sent', text: 'subscribe.sentText', hasOutbox: Boolean(this.mailer.outbox) };
+    return this.mailer.outbox
+      ? { heading: 'subscribe.notSent', text: 'mail.noServer' }
+      : { heading: 'subscribe.sent', text: 'subscribe.sentText' };
   }
 }

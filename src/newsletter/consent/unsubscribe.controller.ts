@@ -28,6 +28,6 @@ export class UnsubscribeController {
   @Render('newsletter/consent')
   async withdraw(@Param('token') token: string): Promise<object> {
     await this.consent.withdraw(token);
-    return { heading: 'unsubscribe.done', text: 'unsubscribe.doneText' };
+    return { heading: 'unsubscribe.done', text: 'unsubscribe.doneText', offersReturn: true };
   }
 }

@@ -118,6 +118,8 @@ export class ArticleImporter {
 
   private count(incoming: IncomingArticle, stored: Pick<Article, 'kind' | 'slug'>, report: Report): void {
     report.counts.added++;
+    if (incoming.kind === 'page' && incoming.status === 'published')
+      report.mention({ key: 'import.pagesInMenu' });
     report.counts.comments += incoming.comments.length;
     report.show(
       [incoming.title, incoming.author, incoming.tags.join(', ')].map((text) => shortened(text, 100)),

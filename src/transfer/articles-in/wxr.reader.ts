@@ -65,7 +65,7 @@ function articleOf(item: XmlElement, blog: Blog, { timeZone }: ImportContext): I
   if (!isPublic && (isProtected || status !== 'draft')) {
     warnings.push({
       key: 'import.keptAsDraft',
-      values: { was: isProtected ? 'password-protected' : status || '?' },
+      values: { was: isProtected ? 'protected' : status || '?' },
     });
   }
   const comments = item.all('wp:comment').flatMap((comment) => commentOf(comment, timeZone) ?? []);

@@ -1,7 +1,6 @@
-import { promisify } from 'node:util';
 import { SaxesParser } from 'saxes';
-import yauzl from 'yauzl';
 import { MB } from '../../config/index.js';
+import { Archive } from '../importing/archive.js';
 import { Unreadable } from '../importing/unreadable.js';
 
 const MAX_CELL_LENGTH = 1_000_000;
@@ -15,17 +14,17 @@ export async function readPart(...part: Parameters<typeof parsePart>): Promise<v
   for await (const _chunk of parsePart(...part));
 }
 
-/** Parses one file of the archive, and pauses after each chunk. yauzl holds a file to the size that it states. */
+/** Parses one file of the archive, and pauses after each chunk. */
 export async function* parsePart(
   path: string,
   part: string,
   megabytes: number,
   { open, close }: XmlVisitor,
 ): AsyncGenerator<void> {
-  let zip: yauzl.ZipFile | undefined;
+  let archive: Archive | undefined;
   try {
-    zip = await promisify<string, yauzl.Options, yauzl.ZipFile>(yauzl.open)(path, { autoClose: false });
-    const entry = await entryNamed(part, zip);
+    archive = await Archive.open(path);
+    const entry = archive.entries.find(({ fileName }) => fileName.toLowerCase() === part.toLowerCase());
     if (!entry) return;
     if (entry.uncompressedSize > megabytes * MB) {
       throw new Unreadable('import.unpacksTooLarge', { megabytes });
@@ -41,7 +40,7 @@ export async function* parsePart(
     });
     parser.on('text', (more) => (text += more));
     parser.on('closetag', ({ name }) => close?.(name.replace(/.*:/, ''), text));
-    const stream = await promisify<yauzl.Entry, NodeJS.ReadableStream>(zip.openReadStream.bind(zip))(entry);
+    const stream = await archive.read(entry);
     for await (const chunk of stream.setEncoding('utf8') as AsyncIterable<string>) {
       sinceTag += chunk.length;
       if (sinceTag > MAX_CELL_LENGTH) {
@@ -56,15 +55,6 @@ export async function* parsePart(
       ? error
       : new Unreadable('import.brokenWorkbook', { cause: (error as Error).message.slice(0, 120) });
   } finally {
-    zip?.close();
+    archive?.close();
   }
-}
-
-function entryNamed(name: string, zip: yauzl.ZipFile): Promise<yauzl.Entry | undefined> {
-  return new Promise((resolve, reject) => {
-    zip.on('end', resolve).on('error', reject);
-    zip.on('entry', (entry: yauzl.Entry) => {
-      if (entry.fileName.toLowerCase() === name.toLowerCase()) resolve(entry);
-    });
-  });
 }

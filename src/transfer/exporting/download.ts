@@ -1,5 +1,5 @@
 import type { Response } from 'express';
-import { isoDate } from '../../i18n/index.js';
+import { DateTime } from 'luxon';
 
 /** Streams a file whose name has today's date in it. */
 export async function download(
@@ -8,7 +8,8 @@ export async function download(
   extension: string,
   write: (target: NodeJS.WritableStream) => Promise<void>,
 ): Promise<void> {
-  response.attachment(`${name}-${isoDate(Date.now()).slice(0, 10)}.${extension}`);
+  const today = DateTime.now().setZone(response.req.visit.site.timeZone).toISODate();
+  response.attachment(`${name}-${today}.${extension}`);
   try {
     await write(response);
   } catch (error) {

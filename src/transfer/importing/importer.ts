@@ -1,5 +1,6 @@
-import { readdir, stat } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { mkdtemp, rm, stat } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import { MB } from '../../config/index.js';
 import { SettingsService } from '../../settings/index.js';
@@ -22,23 +23,30 @@ export class Importer {
 
   /** Reads the whole file once before it writes, so one that cannot be read changes nothing. */
   async run(path: string, options: ImportOptions, listener: ImportListener): Promise<Report> {
-    const report = new Report(listener);
     const facts = await stat(path);
-    if (facts.size > MAX_UPLOAD_BYTES) {
+    if (facts.size > MAX_UPLOAD_BYTES)
       throw new Unreadable('import.tooLarge', { megabytes: MAX_UPLOAD_BYTES / MB });
+    const report = new Report(listener);
+    const scratchFolder = await mkdtemp(join(tmpdir(), 'geek-news-unpacked-'));
+    try {
+      // The readers and their libraries are loaded only for an import.
+      const { openSource } = await import('./open-source.js');
+      const { timeZone } = await this.settings.get();
+      const source = await openSource(path, {
+        report,
+        options,
+        timeZone,
+        basePath: this.urls.path(''),
+        scratchFolder,
+      });
+      await this.take(source, options, report);
+      return report;
+    } finally {
+      await rm(scratchFolder, { recursive: true, force: true });
     }
+  }
 
-    // The readers and their libraries are loaded only for an import.
-    const { openFile, openFolder } = await import('./open-source.js');
-    const context = {
-      report,
-      options,
-      timeZone: (await this.settings.get()).timeZone,
-      basePath: this.urls.path(''),
-    };
-    const source: Source = facts.isDirectory()
-      ? await openFolder(await xmlFilesIn(path), context)
-      : await openFile(path, context);
+  private async take(source: Source, options: ImportOptions, report: Report): Promise<void> {
     report.format = source.format;
 
     if ('contacts' in source) {
@@ -46,20 +54,12 @@ export class Importer {
       await this.customers.run(source, options, report);
     } else {
       if (options.onlyCustomers) throw new Unreadable('import.notCustomers');
-      const ownImages =
-        source.format === 'Geek News XML'
-          ? join(facts.isDirectory() ? path : dirname(path), 'media')
-          : undefined;
-      await this.articles.run(source, { ...options, mediaFolder: options.mediaFolder ?? ownImages }, report);
-    }
-    return report;
-  }
-}
 
-async function xmlFilesIn(folder: string): Promise<string[]> {
-  const names = (await readdir(folder, { recursive: true })).filter((name) =>
-    /(^|[/\\])[^./\\][^/\\]*\.xml$/i.test(name),
-  );
-  if (names.length === 0) throw new Unreadable('import.emptyFolder');
-  return names.sort().map((name) => join(folder, name));
+      await this.articles.run(
+        source,
+        { ...options, mediaFolder: options.mediaFolder ?? source.mediaFolder },
+        report,
+      );
+    }
+  }
 }

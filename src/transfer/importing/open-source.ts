@@ -1,6 +1,8 @@
-import { basename } from 'node:path';
+import { readdir, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import { readArticleJson } from '../articles-in/article-json.reader.js';
 import { readArticleXml } from '../articles-in/article-xml.reader.js';
+import { unpackExport } from '../articles-in/export-archive.js';
 import { readGhost } from '../articles-in/ghost.reader.js';
 import type { IncomingArticle } from '../articles-in/incoming-article.js';
 import { openWxr } from '../articles-in/wxr.reader.js';
@@ -18,10 +20,11 @@ const ZIP = '504b0304';
 const OLD_OFFICE = 'd0cf11e0';
 
 /** Finds the format from the content. */
-export async function openFile(path: string, context: ImportContext): Promise<Source> {
+export async function openSource(path: string, context: ImportContext): Promise<Source> {
+  if ((await stat(path)).isDirectory()) return openFolder(path, context);
   const signature = (await startOf(path)).bytes.toString('hex', 0, 4);
   if (signature === OLD_OFFICE) throw new Unreadable('import.oldWorkbook');
-  if (signature === ZIP) return openTable('XLSX', await openWorkbook(path, context.report), context);
+  if (signature === ZIP) return openArchive(path, context);
   if (/^(1f8b|89504e47|ffd8ff|25504446)/.test(signature)) throw new Unreadable('import.unknownFormat');
 
   const file = await TextFile.open(path, context.report, context.options.encoding);
@@ -36,7 +39,7 @@ export async function openFile(path: string, context: ImportContext): Promise<So
     const root = /<([a-z][\w:]*)/i.exec(start.replace(/<!--[^]*?-->/g, ''))?.[1];
     if (start.includes('<!ENTITY') && /<!DOCTYPE[^>]*\[/.test(start)) throw new Unreadable('import.entities');
     if (root === 'rss') return openWxr(file, context);
-    if (root === 'article' || root === 'articles') return openFolder([path], context);
+    if (root === 'article' || root === 'articles') return openArticleXml([path], dirname(path), context);
     throw new Unreadable('import.unknownFormat');
   }
   // eslint-disable-next-line no-control-regex -- many of these mean that it is no text
@@ -46,7 +49,27 @@ export async function openFile(path: string, context: ImportContext): Promise<So
   return openTable('CSV', () => csvRows(file), context);
 }
 
-export async function openFolder(paths: string[], context: ImportContext): Promise<ArticleSource> {
+async function openArchive(path: string, context: ImportContext): Promise<Source> {
+  if (await unpackExport(path, context.scratchFolder)) return openFolder(context.scratchFolder, context);
+  return openTable('XLSX', await openWorkbook(path, context.report), context);
+}
+
+async function openFolder(folder: string, context: ImportContext): Promise<ArticleSource> {
+  const everything = await readdir(folder, { recursive: true });
+  const names = everything.filter((name) => /(^|[/\\])[^./\\][^/\\]*\.xml$/i.test(name)).sort();
+  if (names.length === 0) throw new Unreadable('import.emptyFolder');
+  return openArticleXml(
+    names.map((name) => join(folder, name)),
+    folder,
+    context,
+  );
+}
+
+async function openArticleXml(
+  paths: string[],
+  folder: string,
+  context: ImportContext,
+): Promise<ArticleSource> {
   async function* articles(): AsyncGenerator<IncomingArticle> {
     for (const path of paths) {
       try {
@@ -57,7 +80,12 @@ export async function openFolder(paths: string[], context: ImportContext): Promi
       }
     }
   }
-  return { format: 'Geek News XML', articles, total: await countAll(articles()) };
+  return {
+    format: 'Geek News XML',
+    articles,
+    mediaFolder: join(folder, 'media'),
+    total: await countAll(articles()),
+  };
 }
 
 async function openJson(json: unknown, context: ImportContext): Promise<Source> {

@@ -7,11 +7,15 @@ export interface ImportContext {
   options: ImportOptions;
   timeZone: string;
   basePath: string;
+  /** Empty, and removed after the import. */
+  scratchFolder: string;
 }
 
 export interface ArticleSource {
   format: string;
   total: number;
+  /** Where the images are, if they come with the articles. */
+  mediaFolder?: string;
   articles: () => AsyncIterable<IncomingArticle> | Iterable<IncomingArticle>;
 }
 

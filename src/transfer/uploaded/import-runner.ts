@@ -56,7 +56,9 @@ export class ImportRunner {
 
   private async runApart(id: string, stopping: AbortSignal): Promise<Ending> {
     const scratchFolder = await mkdtemp(join(tmpdir(), 'geek-news-import-'));
-    const child = fork(packagePath('dist/import-process.js'), { execArgv: [], signal: stopping });
+    // What it unpacks lands in the same folder, which goes however the process ends.
+    const env = { ...process.env, TMPDIR: scratchFolder };
+    const child = fork(packagePath('dist/import-process.js'), { execArgv: [], env, signal: stopping });
     child.send({ config: this.config, id, scratchFolder } satisfies JobOrder);
     const ending = await new Promise<Ending>((resolve) => {
       child.on('error', () => {}).on('close', (exitCode, signal) => resolve({ exitCode, signal }));

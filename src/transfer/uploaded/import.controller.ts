@@ -21,7 +21,8 @@ export class ImportController {
     const job = await this.imports.get(id, user);
     const isBusy = ['uploading', 'checking', 'importing'].includes(job.status);
     const notes = isBusy ? [] : await this.stored.notesOf(id, 0, NOTES_SHOWN);
-    return { job, ...job.outcome, isBusy, notes, targets: TARGETS, values: job.options };
+    const uploadPath = job.options.onlyCustomers ? '/customer/import' : '/admin/import';
+    return { job, ...job.outcome, isBusy, notes, uploadPath, targets: TARGETS, values: job.options };
   }
 
   @Post()

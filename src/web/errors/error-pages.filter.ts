@@ -9,7 +9,7 @@ import { requestIdOf } from '../requests/request-log.js';
 import { Routes } from '../routes.js';
 import { SiteOutline } from '../site-outline.js';
 import { refusalFor } from './refusal-for.js';
-import { NotFound, Redirection, Refusal, ShowPage } from './refusals.js';
+import { DeadLink, NotFound, Redirection, Refusal, ShowPage } from './refusals.js';
 
 @Catch()
 export class ErrorPagesFilter implements ExceptionFilter {
@@ -60,6 +60,10 @@ export class ErrorPagesFilter implements ExceptionFilter {
     answer(response, status).set({ ...headers, 'X-Request-Id': requestId });
     if (isApi(request)) {
       response.type('application/problem+json').json(problemOf(refusal, request.visit.language, requestId));
+      return;
+    }
+    if (refusal instanceof DeadLink) {
+      response.type('html').render('errors/dead-link', { reason, requestId, renewAt: refusal.renewAt });
       return;
     }
     const reasons = refusal instanceof FormErrors ? refusal.errors : [reason];

@@ -18,6 +18,17 @@ export class NotFound extends Refusal {
   }
 }
 
+/** A mailed link that is used up, has expired or is incomplete. */
+export class DeadLink extends Refusal {
+  constructor(
+    key: string,
+    /** The site path at which to ask for another. */
+    readonly renewAt?: string,
+  ) {
+    super(HttpStatus.NOT_FOUND, { key });
+  }
+}
+
 export class Forbidden extends Refusal {
   constructor(key = 'error.forbidden') {
     super(HttpStatus.FORBIDDEN, { key });

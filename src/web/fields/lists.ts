@@ -28,7 +28,7 @@ export function List(options: ListOptions = {}): PropertyDecorator {
 /** The items of a list, tidied, and each once whatever its letter case. */
 export function itemsOf(list: string | string[]): string[] {
   const items = new Map<string, string>();
-  for (const part of typeof list === 'string' ? list.split(/[,，\n]/) : list) {
+  for (const part of typeof list === 'string' ? list.split(/[,，、\n]/) : list) {
     const item = part
       .toWellFormed()
       .replace(/[\s\p{Cc}]+/gu, ' ')

@@ -14,7 +14,8 @@ export const languageHelpers = {
   say: (message: Message, call: HelperCall): string => say(visitOf(call).language, message),
   number: (value: number, call: HelperCall): string => value.toLocaleString(visitOf(call).language),
   isoDate,
-  now: (): number => Date.now(),
+  // In digits alone, which Chinese would follow with 年.
+  thisYear: (call: HelperCall): string => formatDate(Date.now(), 'year', 'en', visitOf(call).site.timeZone),
   date(instant: number, call: HelperCall): string {
     const { language, site } = visitOf(call);
     return formatDate(
@@ -26,6 +27,7 @@ export const languageHelpers = {
   },
   languages: (): typeof LANGUAGES => LANGUAGES,
   languageTag: (call: HelperCall): string => LANGUAGES[visitOf(call).language].tag,
+  typedDatePattern: (call: HelperCall): string => LANGUAGES[visitOf(call).language].typedDate,
   // The list has one name for each zone, and the current one may be another.
   timeZones: (current: string): string[] => [
     ...new Set(['UTC', current || 'UTC', ...Intl.supportedValuesOf('timeZone')]),

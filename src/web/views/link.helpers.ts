@@ -6,6 +6,7 @@ import { type HelperCall, visitOf } from './helper-call.js';
 
 // These say something about one visit only.
 const PASSING_PARAMETERS = ['posted', 'replyTo', 'invited'];
+const PAGES_IN_THE_HEADER = 4;
 
 export function linkHelpers(urls: Urls, assets: Assets): Record<string, (...values: never[]) => unknown> {
   /** The current page, with some of its parameters changed. An empty one is left out. */
@@ -32,6 +33,13 @@ export function linkHelpers(urls: Urls, assets: Assets): Record<string, (...valu
     // The address of a page that answers a form may take nothing but that form.
     inLanguage: (lang: string, call: HelperCall) =>
       visitOf(call).answersForm ? urls.path(`/?lang=${lang}`) : here(call, { lang }),
+    /** The header links to the first few pages, and folds the rest away. */
+    pageMenu(call: HelperCall) {
+      const { pages } = visitOf(call);
+      const room = pages.length > PAGES_IN_THE_HEADER ? PAGES_IN_THE_HEADER - 1 : PAGES_IN_THE_HEADER;
+      return { shown: pages.slice(0, room), folded: pages.slice(room) };
+    },
+
     isAt(path: string, call: HelperCall) {
       const current = visitOf(call).path;
       return current === path || (!call.hash.exact && current.startsWith(`${path}/`));
