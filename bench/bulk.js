@@ -39,7 +39,10 @@ async function send() {
     disabledCommands: ['STARTTLS', 'AUTH'],
     disableReverseLookup: true,
     onData: (stream, { envelope }, accept) =>
-      stream.resume().on('end', () => { recipients.add(envelope.rcptTo[0].address); accept(); }),
+      stream.resume().on('end', () => {
+        recipients.add(envelope.rcptTo[0].address);
+        accept();
+      }),
   });
   smtp.listen(port, '127.0.0.1');
   const site = { DATA_DIR: join(folder, 'send'), SMTP_URL: `smtp://127.0.0.1:${port}` };

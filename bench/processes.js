@@ -10,9 +10,15 @@ process.on('SIGINT', () => process.exit(130));
 export function start(program, words, options = {}) {
   const child = spawn(program, words, { stdio: ['ignore', 'ignore', 'inherit'], ...options });
   running.add(child);
-  const ended = once(child, 'exit').then(([status]) => { running.delete(child); return status; });
-  function stop(signal) { child.kill(signal); return ended; }
-return Object.assign(child, { ended, stop });
+  const ended = once(child, 'exit').then(([status]) => {
+    running.delete(child);
+    return status;
+  });
+  function stop(signal) {
+    child.kill(signal);
+    return ended;
+  }
+  return Object.assign(child, { ended, stop });
 }
 
 export function stopAll() {

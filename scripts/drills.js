@@ -20,6 +20,6 @@ const postgres = await startPostgres({ durable: true });
 for (const url of ['', postgres.url]) {
   console.log(`Drills on ${url ? 'PostgreSQL' : 'SQLite'}`);
   const env = { ...process.env, TEST_DATABASE_URL: url, DRILLS: isShort ? 'short' : 'full' };
-  process.exitCode ||= spawnSync('npm', jest, { env, stdio: 'inherit' }).status ?? 1;
+  if (spawnSync('npm', jest, { env, stdio: 'inherit' }).status !== 0) process.exitCode = 1;
 }
 postgres.remove();

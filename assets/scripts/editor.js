@@ -12,6 +12,7 @@ addDatePicker(form.elements.date, parts.querySelector('.datePicker'));
 
 // People press Enter to finish a title or a tag, and that would publish the article.
 form.addEventListener('keydown', (event) => {
-  if (event.key === 'Enter' && event.target.matches('input:not([type=file])') && !event.isComposing)
+  if (event.key === 'Enter' && event.target.matches('input:not([type=file])') && !event.isComposing) {
     event.preventDefault();
+  }
 });

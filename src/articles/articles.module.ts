@@ -1,7 +1,7 @@
 import { Global, Module } from '@nestjs/common';
 import { SiteOutline } from '../web/index.js';
 import { ArticlesApiController } from './api/articles-api.controller.js';
-import { ArticleImageUses } from './desk/article-image-uses.js';
+import { ArticleImageUses } from './article-image-uses.js';
 import { DeskController } from './desk/desk.controller.js';
 import { DeskRepository } from './desk/desk.repository.js';
 import { RevisionsController } from './history/revisions.controller.js';
@@ -12,6 +12,7 @@ import { ArticleController } from './reading/article.controller.js';
 import { ListsController } from './reading/lists.controller.js';
 import { ListsRepository } from './reading/lists.repository.js';
 import { ReadingService } from './reading/reading.service.js';
+import { RobotsController } from './reading/robots.controller.js';
 import { SiteOutlineService } from './reading/site-outline.service.js';
 import { SearchController } from './search/search.controller.js';
 import { SearchRepository } from './search/search.repository.js';
@@ -26,7 +27,6 @@ import { PreviewController } from './writing/preview.controller.js';
 import { WritingService } from './writing/writing.service.js';
 import { ArticleXmlController } from './xml/article-xml.controller.js';
 import { FeedsController } from './xml/feeds.controller.js';
-import { RobotsController } from './xml/robots.controller.js';
 import { SitemapController } from './xml/sitemap.controller.js';
 import { SitemapRepository } from './xml/sitemap.repository.js';
 

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { OperatorError } from '../config/index.js';
-import { translate } from '../i18n/index.js';
+import { say, translate } from '../i18n/index.js';
 import { Importer, type ImportListener } from '../transfer/index.js';
 import { withModules } from './with-modules.js';
 
@@ -52,10 +52,10 @@ function importFrom(path: string, { media, dryRun, allAgreed, encoding }: Option
 }
 
 const terminal: ImportListener = {
-  note({ place, isSkipped, key, values }) {
+  note({ place, isSkipped, ...message }) {
     clearBar();
     const where = /^\d+$/.test(place) ? `line ${place}` : place && `“${place}”`;
-    const line = `${translate('en', 'import.results', { isSkipped })}${where && ` ${where}`}: ${translate('en', key, values)}`;
+    const line = `${translate('en', 'import.results', { isSkipped })}${where && ` ${where}`}: ${say('en', message)}`;
     // A file's text must not steer the terminal.
     console.log(line.replace(/\p{Cc}+/gu, ' '));
   },

@@ -17,7 +17,7 @@ import {
   withTotal,
 } from '../database/index.js';
 import type { Comment } from './comment.js';
-import type { CommentQuery } from './moderation/comment.query.js';
+import type { CommentQuery } from './comment.query.js';
 
 type Shown = SelectQueryBuilder<Schema, 'comments', object>;
 

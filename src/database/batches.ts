@@ -18,7 +18,7 @@ export async function insertAll<Table extends keyof Schema>(
 }
 
 /** Walks a table a batch at a time. `readAfter` gives the rows that follow a serial, in order. */
-export async function* bySerial<Row extends { serial: number }>(
+export async function* walkBySerial<Row extends { serial: number }>(
   readAfter: (serial: number) => Promise<Row[]>,
 ): AsyncGenerator<Row[]> {
   for (let rows = await readAfter(0); rows.length > 0; rows = await readAfter(rows.at(-1)!.serial)) {

@@ -1,4 +1,4 @@
-export { bySerial, insertAll, lastSerial } from './batches.js';
+export { insertAll, lastSerial, walkBySerial } from './batches.js';
 export { Database } from './database.js';
 export { DatabaseModule } from './database.module.js';
 export { newId } from './ids.js';

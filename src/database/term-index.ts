@@ -35,8 +35,9 @@ export class TermIndex {
   /** A subquery for the `rowid` of the entries that have all the terms, to be read from the highest down. */
   entriesWith(terms: Term[]): RawBuilder<number> {
     const table = sql.table(this.table);
-    if (this.database.engine === 'sqlite')
+    if (this.database.engine === 'sqlite') {
       return sql`(select rowid from ${table} where ${this.matches(terms)})`;
+    }
     // PostgreSQL takes any prefix to be in one row of fifty, and would compare row after row instead of asking the
     // index. So the terms and the key's order are hidden from its planner, and the offset keeps other conditions out.
     return sql`(select rowid + 0 as rowid from ${table} where terms @@ (select ${queryFor('postgres', [terms])}::tsquery)

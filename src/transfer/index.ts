@@ -1,4 +1,4 @@
-export { ARTICLE_FORMATS, type ArticleFormat } from './articles-out/exported.js';
+export { ARTICLE_FORMATS, type ArticleFormat } from './articles-out/article-formats.js';
 export { Backups } from './backup/backups.js';
 export { CUSTOMER_FORMATS, type CustomerFormat } from './customers-out/customer-formats.js';
 export { Exporter } from './exporting/exporter.js';

@@ -57,9 +57,11 @@ it('returns to the page of a form that posts to another address', async () => {
 
 it('says where to begin while the site has no admin', async () => {
   const fresh = await startSite();
-  expect((await fresh.visitor().get('/login')).notice).toMatch(/open the link that the server printed/);
+  for (const page of [await fresh.visitor().get('/login'), await fresh.visitor().submit('/login', ADA)]) {
+    expect(page.notice).toMatch(/open the link that the server printed/);
+  }
 
-  await fresh.signedIn('admin', { password: 'long enough' });
+  await fresh.visitor().submit(fresh.setupLink, ADA);
   expect((await fresh.visitor().get('/login')).notice).toBeUndefined();
 });
 

@@ -141,8 +141,9 @@ it('lets the keyboard through the editor: Enter publishes nothing, and neither t
 
 it('approves one comment from its own row', async () => {
   const { id } = await postArticle(ada);
-  for (const comment of ['www.one.example', 'www.two.example'])
+  for (const comment of ['www.one.example', 'www.two.example']) {
     await site.visitor().submit('/submitComment', { articleId: id, comment });
+  }
   const tab = await openTab({ javaScriptEnabled: false }, ada);
   await tab.goto(`${site.url}/admin/comments`);
   await press(tab, 'Approve');

@@ -80,8 +80,9 @@ it('keeps an opt-out through editing and erasure, until its owner confirms again
 
 it('does not opt out an address that was typed by mistake for someone who had', async () => {
   const path = await addCustomer(editor, { emailAddress: 'ann@example.com', newsletter: 'unsubscribed' });
-  for (const emailAddress of ['bo@example.com', 'ann@example.com'])
+  for (const emailAddress of ['bo@example.com', 'ann@example.com']) {
     await editor.submit(`${path}/edit`, { emailAddress });
+  }
   await addCustomer(editor, { emailAddress: 'bo@example.com', newsletter: 'subscribed' });
 
   expect([await stateOf('ann@example.com'), await stateOf('bo@example.com')]).toEqual([

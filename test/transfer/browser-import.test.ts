@@ -1,3 +1,5 @@
+import { buffer } from 'node:stream/consumers';
+import { zipOf } from '../../src/transfer/exporting/zip.js';
 import { uploadImage } from '../support/images.js';
 import { postArticle } from '../support/records.js';
 import { startSite } from '../support/site.js';
@@ -90,10 +92,20 @@ describe('the archive from the page for exports', () => {
     expect((await target.visitor().get(cover)).status).toBe(200);
   });
 
-  it('changes nothing when it is damaged', async () => {
-    const damaged = Buffer.from(archive).fill(0xff, 60, 120);
+  it('loses no article when it was packed anew, with long, equal or other names', async () => {
+    const names = ['a/000001-x.xml', 'b/000001-x.xml', `000002-${'东'.repeat(100)}.xml`, 'Mine.XML'];
+    const files = names.map((name, index) => ({
+      name,
+      content: `<article><title>${index}</title></article>`,
+    }));
 
-    expect(await refusalOf(importInto(target, damaged))).toMatch(/^The archive is damaged/);
+    expect((await importInto(target, await buffer(zipOf(files)))).added).toBe(4);
+  });
+
+  it('changes nothing when it is damaged or cut off', async () => {
+    for (const damaged of [Buffer.from(archive).fill(0xff, 60, 120), archive.subarray(0, -30)]) {
+      expect(await refusalOf(importInto(target, damaged))).toMatch(/^The archive is damaged/);
+    }
     expect(await exported(target, 'articles')).toEqual([]);
   });
 

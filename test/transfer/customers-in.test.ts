@@ -1,3 +1,4 @@
+import { buffer } from 'node:stream/consumers';
 import iconv from 'iconv-lite';
 import { zipOf } from '../../src/transfer/exporting/zip.js';
 import { addCustomer } from '../support/records.js';
@@ -16,11 +17,7 @@ async function workbook(sheet, strings = '') {
     'xl/s.xml': sheet,
     'xl/sharedStrings.xml': strings || '<sst/>',
   };
-  const chunks = [];
-  for await (const chunk of zipOf(Object.entries(parts).map(([name, content]) => ({ name, content })))) {
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
+  return buffer(zipOf(Object.entries(parts).map(([name, content]) => ({ name, content }))));
 }
 
 beforeEach(async () => (site = await startSite()));
@@ -156,7 +153,7 @@ it.each([
   [`${card('FN:Ann')}BEGIN:VCARD\r\nFN:Bo`, /begins in line 4/],
   ['a,b\n1,2', /No column for a name/],
   [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /password-protected/],
-  [Buffer.from('504b030400', 'hex'), /workbook is damaged/],
+  [Buffer.from('504b030400', 'hex'), /^The archive is damaged: .*truncated\.$/],
 ])('changes nothing for a file that cannot be read (%#)', async (file, cause) => {
   expect(await refusalOf(importInto(site, file))).toMatch(cause);
   expect(await customers()).toEqual([]);
@@ -177,4 +174,19 @@ it("says that a card's middle names and titles are left out", async () => {
     [expect.stringContaining('N (middle names, titles)')],
     [{ firstName: 'Jo', lastName: 'Doe' }],
   ]);
+});
+
+it.each(['5 Mar 2024', '05-Mar-2024', 'March 5, 2024', '5. März 2024', 'Mar. 5 2024 00:00'])(
+  'reads the date %s',
+  async (date) => {
+    await importInto(site, `name;created\nJo;${date}`);
+
+    expect(await customers()).toMatchObject([{ createdAt: '2024-03-05T00:00:00Z' }]);
+  },
+);
+
+it('takes a table with its Markdown fence, and tags with the Chinese comma for lists', async () => {
+  await importInto(site, '```csv\nname,tags\nJo,客户、VIP\n```\n');
+
+  expect(await customers()).toMatchObject([{ firstName: 'Jo', tags: ['客户', 'VIP'] }]);
 });

@@ -64,8 +64,9 @@ function showState(editor, toolbar) {
     const field = tools.querySelector('input');
     const { node } = nodeAtHand(editor, tools.dataset.within);
     tools.hidden = !node;
-    if (node && field && field !== document.activeElement)
+    if (node && field && field !== document.activeElement) {
       field.value = node.attrs[field.dataset.attribute] ?? '';
+    }
   }
 }
 
@@ -73,8 +74,9 @@ function showState(editor, toolbar) {
 function nodeAtHand({ state: { selection } }, type) {
   const { $from, from } = selection;
   const candidates = [{ node: selection.node, position: from }];
-  for (let depth = $from.depth; depth > 0; depth--)
+  for (let depth = $from.depth; depth > 0; depth--) {
     candidates.push({ node: $from.node(depth), position: $from.before(depth) });
+  }
   if ($from.nodeBefore?.isAtom) candidates.push({ node: $from.nodeBefore, position: from - 1 });
   return candidates.find(({ node }) => node?.type.name === type) ?? {};
 }

@@ -23,7 +23,7 @@ export class ForgottenPasswordController {
   @Get()
   @Render('accounts/forgot')
   form(): object {
-    return { hasOutbox: Boolean(this.mailer.outbox) };
+    return { outbox: this.mailer.outbox };
   }
 
   @Post()

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Config, DAY_MS } from '../../config/index.js';
-import { Database } from '../../database/index.js';
+import { Database, Recent } from '../../database/index.js';
 import { SettingsService } from '../../settings/index.js';
 import { Forbidden, Urls, type User } from '../../web/index.js';
 import { OneTimeLinksRepository } from '../users/one-time-links.repository.js';
@@ -12,6 +12,8 @@ const LINK_LIFETIME_MS = 7 * DAY_MS;
 
 @Injectable()
 export class SetupService {
+  private readonly needed: Recent<boolean>;
+
   constructor(
     private readonly users: UsersService,
     private readonly accounts: UsersRepository,
@@ -20,7 +22,13 @@ export class SetupService {
     private readonly database: Database,
     private readonly config: Config,
     private readonly urls: Urls,
-  ) {}
+  ) {
+    this.needed = new Recent(database, false, async () => !(await accounts.hasAdmin()));
+  }
+
+  isNeeded(): Promise<boolean> {
+    return this.needed.get();
+  }
 
   /** On a site without an admin, creates the one that the settings name, or else gives a set-up link. */
   prepare(): Promise<string | undefined> {

@@ -10,7 +10,7 @@ import {
   typedValues,
   Urls,
 } from '../../web/index.js';
-import { UsersRepository } from '../users/users.repository.js';
+import { SetupService } from '../setup/setup.service.js';
 import { UsersService } from '../users/users.service.js';
 import { SessionsService } from './sessions.service.js';
 import { SignInForm } from './sign-in.form.js';
@@ -22,7 +22,7 @@ export class SignInController {
   constructor(
     private readonly users: UsersService,
     private readonly sessions: SessionsService,
-    private readonly accounts: UsersRepository,
+    private readonly setup: SetupService,
     private readonly urls: Urls,
   ) {}
 
@@ -30,11 +30,14 @@ export class SignInController {
   @NeverStored()
   @Render('accounts/login')
   async form(@Query() { next }: SignInQuery): Promise<object> {
-    return { values: { next }, needsSetup: !(await this.accounts.hasAdmin()) };
+    return { values: { next }, needsSetup: await this.setup.isNeeded() };
   }
 
   @Post('login')
-  @FormView('accounts/login', { repeatable: true, locals: (_, request) => ({ carried: carriedBy(request) }) })
+  @FormView<SignInController>('accounts/login', {
+    repeatable: true,
+    locals: async (page, request) => ({ ...(await page.form({ next: '' })), carried: carriedBy(request) }),
+  })
   async signIn(
     @Body() form: SignInForm,
     @ClientAddress() client: string,

@@ -9,7 +9,7 @@ import {
   TermIndex,
   windowOf,
 } from '../../database/index.js';
-import { type Article, type Teaser, TEASER } from '../article.js';
+import { type Article, PUBLISHED_SHELVES, type Teaser, TEASER } from '../article.js';
 import { RANKS, termsOf } from './terms.js';
 
 export type Hit = Teaser & { opening: string };
@@ -65,11 +65,12 @@ export class SearchRepository {
     // Several common words may have to be followed through the whole index before they meet.
     const isQuick = terms.length === 1;
     // As a subquery, which neither engine can turn round to start with the articles.
-    const isPublic = sql`(select shelf in ('article', 'page') and date <= ${Date.now()} from articles where serial = entry.rowid)`;
+    const isShown = sql`(select shelf in (${sql.join(PUBLISHED_SHELVES)}) and date <= ${Date.now()}
+      from articles where serial = entry.rowid)`;
     const matches = sql<{
       serial: number;
     }>`select entry.rowid as serial from ${this.entriesWith(terms, rank)} as entry
-      where ${isPublic} order by entry.rowid desc limit ${limit}`;
+      where ${isShown} order by entry.rowid desc limit ${limit}`;
     const { rows } = await matches.execute(isQuick ? this.database.query : this.database.lengthy);
     return rows.map(({ serial }) => serial);
   }

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import {
   type ArticleRow,
-  bySerial,
   Database,
   insertAll,
   lastSerial,
   type Placeholders,
   prepared,
+  walkBySerial,
 } from '../../database/index.js';
 import { type Article, type Teaser, TEASER } from '../article.js';
 import { labelSlug } from '../slugs.js';
@@ -30,7 +30,7 @@ export class ArticlesRepository {
 
   /** Every article, in batches, in the order in which they were added. */
   all(): AsyncGenerator<Article[]> {
-    return bySerial(async (last) => {
+    return walkBySerial(async (last) => {
       const rows = await this.database.query
         .selectFrom('articles')
         .selectAll()

@@ -10,12 +10,12 @@ export function atomOf({ name, description, homeUrl, url, entries }: Feed): stri
     element('subtitle', description),
     element('updated', isoDate(Math.max(0, ...entries.map(({ article }) => lastChangeOf(article))))),
     `<link href="${escapeXml(homeUrl)}"/><link rel="self" href="${escapeXml(url)}"/>`,
-    ...entries.map((entry) => `<entry>${fieldsOf(entry).join('')}</entry>`),
+    ...entries.map((entry) => `<entry>${elementsOf(entry).join('')}</entry>`),
   ];
   return `${XML_DECLARATION}<feed xmlns="http://www.w3.org/2005/Atom">\n${feed.join('\n')}\n</feed>\n`;
 }
 
-function fieldsOf({ article, url, html }: FeedEntry): string[] {
+function elementsOf({ article, url, html }: FeedEntry): string[] {
   return [
     element('id', lastingId(article)),
     element('title', article.title),

@@ -10,12 +10,12 @@ export function rssOf({ name, description, homeUrl, url, entries }: Feed): strin
     element('link', homeUrl),
     element('description', description || name),
     `<atom:link rel="self" type="application/rss+xml" href="${escapeXml(url)}"/>`,
-    ...entries.map((entry) => `<item>${fieldsOf(entry).join('')}</item>`),
+    ...entries.map((entry) => `<item>${elementsOf(entry).join('')}</item>`),
   ];
   return `${XML_DECLARATION}<rss version="2.0" ${NAMESPACES}><channel>\n${channel.join('\n')}\n</channel></rss>\n`;
 }
 
-function fieldsOf({ article, url, html }: FeedEntry): string[] {
+function elementsOf({ article, url, html }: FeedEntry): string[] {
   return [
     element('title', article.title),
     element('link', url),

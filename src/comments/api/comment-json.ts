@@ -2,7 +2,7 @@ import { isoDate } from '../../i18n/index.js';
 import { INSTANT, oneOf, type Resource, TEXT } from '../../web/index.js';
 import { type Comment, COMMENT_STATUSES } from '../comment.js';
 import { CommentForm } from '../comment.form.js';
-import { CommentQuery } from '../moderation/comment.query.js';
+import { CommentQuery } from '../comment.query.js';
 import { CommentChangeForm } from './comment-change.form.js';
 
 export const COMMENT_RESOURCE: Resource = {

@@ -11,9 +11,9 @@ import {
 } from '../../web/index.js';
 import type { Comment } from '../comment.js';
 import { CommentForm } from '../comment.form.js';
+import { CommentQuery } from '../comment.query.js';
 import { CommentsRepository } from '../comments.repository.js';
 import { CommentsService } from '../comments.service.js';
-import { CommentQuery } from '../moderation/comment.query.js';
 import { CommentChangeForm } from './comment-change.form.js';
 import { COMMENT_RESOURCE, commentJson } from './comment-json.js';
 

@@ -1,9 +1,9 @@
 import { Body, Controller, Get, Post, Query, Render } from '@nestjs/common';
 import { Allow, FormView, present, type Success, SuccessView } from '../../web/index.js';
 import { COMMENTS_PER_PAGE } from '../comment.js';
+import { CommentQuery } from '../comment.query.js';
 import { CommentsRepository } from '../comments.repository.js';
 import { CommentsService } from '../comments.service.js';
-import { CommentQuery } from './comment.query.js';
 import { ModerationForm } from './moderation.form.js';
 
 @Controller('admin/comments')

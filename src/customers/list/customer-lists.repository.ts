@@ -1,16 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { type RawBuilder, type SelectQueryBuilder, sql } from 'kysely';
 import {
-  bySerial,
   countOf,
   type CustomerRow,
   Database,
   type Page,
   type PageRequest,
   readUncounted,
-  TermIndex,
+  walkBySerial,
 } from '../../database/index.js';
 import { type Customer, tagKey } from '../customer.js';
+import { CustomerTermsRepository } from '../storage/customer-terms.repository.js';
 import { CustomersRepository } from '../storage/customers.repository.js';
 import { readingsOf, termsFor } from '../storage/search-terms.js';
 import type { CustomerFilter, CustomerQuery } from './customer.query.js';
@@ -21,14 +21,11 @@ type Serials = SelectQueryBuilder<{ customers: CustomerRow }, 'customers', { ser
 
 @Injectable()
 export class CustomerListsRepository {
-  private readonly index: TermIndex;
-
   constructor(
     private readonly database: Database,
     private readonly customers: CustomersRepository,
-  ) {
-    this.index = new TermIndex(database, 'customerTerms');
-  }
+    private readonly terms: CustomerTermsRepository,
+  ) {}
 
   async sorted(query: CustomerQuery, request: PageRequest): Promise<Page<Customer>> {
     const { serials } = this.filtered(query);
@@ -53,7 +50,7 @@ export class CustomerListsRepository {
   /** Every matching customer, in batches, in the order in which they were added. */
   all(filter: CustomerFilter): AsyncGenerator<Customer[]> {
     const { serials, position } = this.filtered(filter);
-    return bySerial(async (last) => {
+    return walkBySerial(async (last) => {
       const following = serials.where(position, '>', last).orderBy(position);
       return (await this.read(following, { page: 1, perPage: 1000 })).items;
     });
@@ -91,7 +88,7 @@ export class CustomerListsRepository {
           .selectFrom('customerTerms')
           .crossJoin('customers')
           .whereRef('serial', '=', 'customerTerms.rowid')
-          .where(this.index.matches(...terms))
+          .where(this.terms.matches(terms))
       : lengthy.selectFrom('customers');
 
     let serials = (from as unknown as Serials).select('serial');

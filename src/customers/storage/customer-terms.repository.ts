@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { bySerial, type CustomerRow, Database, TermIndex } from '../../database/index.js';
+import type { RawBuilder } from 'kysely';
+import { type CustomerRow, Database, type Term, TermIndex, walkBySerial } from '../../database/index.js';
 import { fragmentsOf } from './search-terms.js';
 
 type Searchable = Pick<CustomerRow, 'serial' | 'searchText'>;
@@ -11,6 +12,11 @@ export class CustomerTermsRepository {
 
   constructor(private readonly database: Database) {
     this.index = new TermIndex(database, 'customerTerms');
+  }
+
+  /** The condition for entries that have all the terms of any one of `choices`. */
+  matches(choices: Term[][]): RawBuilder<boolean> {
+    return this.index.matches(...choices);
   }
 
   add(rows: Searchable[]): Promise<void> {
@@ -33,7 +39,7 @@ export class CustomerTermsRepository {
       .select(['serial', 'searchText'])
       .orderBy('serial')
       .limit(1000);
-    for await (const rows of bySerial((last) => customers.where('serial', '>', last).execute())) {
+    for await (const rows of walkBySerial((last) => customers.where('serial', '>', last).execute())) {
       await this.add(rows);
       await this.database.flush();
     }

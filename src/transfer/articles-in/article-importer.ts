@@ -42,7 +42,7 @@ export class ArticleImporter {
         const key = keyOf(incoming);
         const isKnown = known.has(key) || seen.has(hashToken(key));
         if (incoming.skipped || isKnown) {
-          report.skip(titleOf(incoming), incoming.skipped ?? { key: 'import.alreadyThere' });
+          report.skip(placeInReport(incoming), incoming.skipped ?? { key: 'import.alreadyThere' });
           continue;
         }
         seen.add(hashToken(key));
@@ -81,7 +81,7 @@ export class ArticleImporter {
       return prepared;
     } catch (error) {
       if (!(error instanceof UnfitMarkup)) throw error;
-      report.skip(titleOf(incoming), error.reason);
+      report.skip(placeInReport(incoming), error.reason);
       return undefined;
     }
   }
@@ -97,7 +97,7 @@ export class ArticleImporter {
       const known = await this.articles.knownAmong(ready.map(([incoming]) => keyOf(incoming)));
       for (const [incoming, prepared] of ready) {
         if (known.has(keyOf(incoming))) {
-          report.skip(titleOf(incoming), { key: 'import.alreadyThere' });
+          report.skip(placeInReport(incoming), { key: 'import.alreadyThere' });
           continue;
         }
         const { id, oldAddresses } = incoming;
@@ -118,19 +118,20 @@ export class ArticleImporter {
 
   private count(incoming: IncomingArticle, stored: Pick<Article, 'kind' | 'slug'>, report: Report): void {
     report.counts.added++;
-    if (incoming.kind === 'page' && incoming.status === 'published')
+    if (incoming.kind === 'page' && incoming.status === 'published') {
       report.mention({ key: 'import.pagesInMenu' });
+    }
     report.counts.comments += incoming.comments.length;
     report.show(
       [incoming.title, incoming.author, incoming.tags.join(', ')].map((text) => shortened(text, 100)),
     );
-    for (const warning of incoming.warnings) report.warn(titleOf(incoming), warning);
+    for (const warning of incoming.warnings) report.warn(placeInReport(incoming), warning);
     for (const address of new Set(incoming.oldAddresses.map(addressOf))) {
       // An address among the articles' own redirects as long as no article has it.
       const isOurs =
         !/^\/(\?|$|articles\/|pages\/)/.test(address) && this.routes.methodsAt(address).includes('GET');
       if (isOurs) {
-        report.warn(titleOf(incoming), {
+        report.warn(placeInReport(incoming), {
           key: 'import.addressIsOurs',
           values: { address, path: pathOf(stored) },
         });
@@ -143,6 +144,6 @@ function keyOf({ id, source }: IncomingArticle): string {
   return id ?? hashToken(source);
 }
 
-function titleOf({ title, slug, source }: IncomingArticle): string {
+function placeInReport({ title, slug, source }: IncomingArticle): string {
   return shortened(title || slug || source, 80);
 }

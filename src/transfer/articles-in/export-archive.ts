@@ -1,46 +1,61 @@
 import { createWriteStream } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Entry } from 'yauzl';
 import { MB } from '../../config/index.js';
 import { Archive } from '../importing/archive.js';
-import { Unreadable } from '../importing/unreadable.js';
+import type { ImportContext } from '../importing/source.js';
+import { asCause, Unreadable } from '../importing/unreadable.js';
+import { textFrom } from '../importing/values.js';
 
-// As the export names its files. Someone may have unpacked it and packed the folder again.
-const ARTICLE = /(?:^|\/)(\d{6,}-[^/]*\.xml)$/;
-const IMAGE = /(?:^|\/)(media\/[0-9a-f]{20}-\d+x\d+\.webp)$/;
+// As the export names its files. Someone may have unpacked it, added to it and packed the folder again.
+const EXPORTED_ARTICLE = /(^|\/)\d{6,}-[^/]*\.xml$/;
+const IMAGE = /(^|\/)media\/[0-9a-f]{20}-\d+x\d+\.webp$/;
 const MAX_UNPACKED_MB = 2000;
 
-/** Unpacks the archive that the page for exports gives. Tells whether the file is one. */
-export async function unpackExport(path: string, folder: string): Promise<boolean> {
-  const archive = await Archive.open(path).catch(() => undefined);
-  if (!archive) return false;
-  try {
-    const files = archive.entries.flatMap((entry) => placeOf(entry) ?? []);
-    if (!files.some(({ name }) => name.endsWith('.xml'))) return false;
-    const size = files.reduce((sum, { entry }) => sum + entry.uncompressedSize, 0);
-    if (size > MAX_UNPACKED_MB * MB)
-      throw new Unreadable('import.archiveTooLarge', { megabytes: MAX_UNPACKED_MB });
+export function isXmlFile(name: string): boolean {
+  return /(^|[/\\])[^./\\][^/\\]*\.xml$/i.test(name);
+}
 
-    await mkdir(join(folder, 'media'));
-    for (const { entry, name } of files) await unpack(archive, entry, join(folder, name));
+/** Unpacks the archive that the page for exports gives into the scratch folder. Tells whether the file is one. */
+export async function unpackExport(
+  path: string,
+  { options, scratchFolder }: ImportContext,
+): Promise<boolean> {
+  let archive: Archive | undefined;
+  try {
+    archive = await Archive.open(path);
+    if (!archive.entries.some(({ fileName }) => EXPORTED_ARTICLE.test(fileName))) return false;
+    if (options.onlyCustomers) throw new Unreadable('import.notCustomers');
+    await unpack(archive, scratchFolder);
     return true;
-  } finally {
-    archive.close();
-  }
-}
-
-function placeOf(entry: Entry): { entry: Entry; name: string } | undefined {
-  const name = (ARTICLE.exec(entry.fileName) ?? IMAGE.exec(entry.fileName))?.[1];
-  return name && !name.includes('\0') && Buffer.byteLength(name) < 250 ? { entry, name } : undefined;
-}
-
-async function unpack(archive: Archive, entry: Entry, path: string): Promise<void> {
-  try {
-    await pipeline(await archive.read(entry), createWriteStream(path));
   } catch (error) {
     const { syscall, message } = error as NodeJS.ErrnoException;
-    throw syscall ? error : new Unreadable('import.brokenArchive', { cause: message.slice(0, 120) });
+    if (syscall || error instanceof Unreadable) throw error;
+    throw new Unreadable('import.brokenArchive', { cause: asCause(message) });
+  } finally {
+    archive?.close();
   }
+}
+
+async function unpack(archive: Archive, folder: string): Promise<void> {
+  const wanted = archive.entries
+    .filter(({ fileName }) => isXmlFile(fileName) || IMAGE.test(fileName))
+    .sort((one, other) => (one.fileName < other.fileName ? -1 : 1));
+  const size = wanted.reduce((sum, entry) => sum + entry.uncompressedSize, 0);
+  if (size > MAX_UNPACKED_MB * MB) {
+    throw new Unreadable('import.archiveTooLarge', { megabytes: MAX_UNPACKED_MB });
+  }
+
+  await mkdir(join(folder, 'media'), { recursive: true, mode: 0o700 });
+  for (const [index, entry] of wanted.entries()) {
+    await pipeline(await archive.read(entry), createWriteStream(join(folder, unpackedName(entry, index))));
+  }
+}
+
+/** An article's own name may be another's too, or too long where the archive does not name its encoding. */
+function unpackedName({ fileName }: Entry, index: number): string {
+  if (IMAGE.test(fileName)) return join('media', basename(fileName));
+  return `${String(index).padStart(6, '0')} ${textFrom(basename(fileName, '.xml').slice(0, 60))}.xml`;
 }

@@ -3,9 +3,9 @@ import type { Message } from '../../i18n/index.js';
 import { fitsInList, itemsOf, MAX_LINE_LENGTH, MAX_TAGS } from '../../web/index.js';
 import { shortened } from '../importing/shortened.js';
 
-// What the article form would refuse, an import makes fit.
 const SUMMARY_FROM_TEXT = 200;
 
+/** What the article form would refuse, an import makes fit. */
 export function withinLimits(given: ArticleFields, warnings: Message[]): ArticleFields {
   const tags = itemsOf(given.tags);
   const fitted = {

@@ -1,5 +1,5 @@
 import { Parameter } from '../../web/index.js';
-import { ARTICLE_FORMATS, type ArticleFormat } from './exported.js';
+import { ARTICLE_FORMATS, type ArticleFormat } from './article-formats.js';
 
 export class ArticleExportQuery {
   @Parameter(ARTICLE_FORMATS)

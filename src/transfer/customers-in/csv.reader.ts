@@ -3,7 +3,7 @@ import { CsvError, parse } from 'csv-parse';
 import { parse as parseAll } from 'csv-parse/sync';
 import { unguarded } from '../formula-guard.js';
 import type { TextFile } from '../importing/text-file.js';
-import { Unreadable } from '../importing/unreadable.js';
+import { asCause, Unreadable } from '../importing/unreadable.js';
 import { targetOf } from './headings.js';
 import type { Row } from './table.js';
 
@@ -25,7 +25,8 @@ export async function* csvRows(file: TextFile): AsyncGenerator<Row> {
   try {
     const rows: AsyncIterable<string[]> = pipeline(Readable.from(file.chunks()), parser, () => {});
     for await (const cells of rows) {
-      if (++line > 1 || !declared) yield { line, cells: cells.map(unguarded) };
+      const isDeclaration = ++line === 1 && declared;
+      if (!isDeclaration && !isFence(cells)) yield { line, cells: cells.map(unguarded) };
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
@@ -35,8 +36,13 @@ export async function* csvRows(file: TextFile): AsyncGenerator<Row> {
     }
     throw error.code === 'CSV_QUOTE_NOT_CLOSED'
       ? new Unreadable('import.openQuote', place)
-      : new Unreadable('import.brokenFile', { ...place, cause: error.message.slice(0, 120) });
+      : new Unreadable('import.brokenFile', { ...place, cause: asCause(error.message) });
   }
+}
+
+/** What stands around a table that was copied from Markdown. */
+function isFence(cells: string[]): boolean {
+  return cells.length === 1 && /^```\w*$/.test(cells[0]!);
 }
 
 /** The one that yields the most known headings, and else the most columns in most rows. */

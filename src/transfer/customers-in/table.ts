@@ -1,11 +1,10 @@
 import { isAddress } from '../../web/index.js';
 import type { CustomerSource, ImportContext } from '../importing/source.js';
 import { Unreadable } from '../importing/unreadable.js';
-import { textFrom } from '../importing/values.js';
 import { columnsOf } from './columns.js';
 import type { Contact } from './contact.js';
+import { contactFrom } from './contact-from-row.js';
 import { type Target, targetOf } from './headings.js';
-import { contactFrom } from './row.js';
 
 export interface Row {
   line: number;
@@ -44,16 +43,6 @@ export async function openTable(
     }
   }
   return { format, contacts, total: total - (first.length - body.length) };
-}
-
-export function* jsonRows(records: Record<string, unknown>[]): Generator<Row> {
-  const names = [...new Set(records.flatMap((record) => Object.keys(record)))];
-  yield { line: 1, cells: names };
-  const cellOf = (value: unknown): string =>
-    Array.isArray(value) ? JSON.stringify(value.map(textFrom)).slice(1, -1) : textFrom(value);
-  for (const [index, record] of records.entries()) {
-    yield { line: index + 2, cells: names.map((name) => cellOf(record[name])) };
-  }
 }
 
 /** Reads to the end. Gives the first rows, and from the later ones a value for each column. */

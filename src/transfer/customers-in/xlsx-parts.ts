@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
 import { MB } from '../../config/index.js';
 import { Archive } from '../importing/archive.js';
-import { Unreadable } from '../importing/unreadable.js';
+import { asCause, Unreadable } from '../importing/unreadable.js';
 
 const MAX_CELL_LENGTH = 1_000_000;
 
@@ -53,7 +53,7 @@ export async function* parsePart(
   } catch (error) {
     throw error instanceof Unreadable
       ? error
-      : new Unreadable('import.brokenWorkbook', { cause: (error as Error).message.slice(0, 120) });
+      : new Unreadable('import.brokenWorkbook', { cause: asCause((error as Error).message) });
   } finally {
     archive?.close();
   }

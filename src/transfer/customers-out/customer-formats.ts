@@ -1,6 +1,6 @@
 import { customerJson } from '../../customers/index.js';
+import { csvOf } from '../exporting/csv.js';
 import { jsonArray } from '../exporting/json-array.js';
-import { csvOf } from './csv.writer.js';
 import { type CustomerBatches, tableOf } from './customer-table.js';
 import { vcardsOf } from './vcard.writer.js';
 import { workbookOf } from './xlsx.writer.js';

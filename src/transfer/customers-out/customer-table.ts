@@ -9,7 +9,7 @@ export async function* tableOf(batches: CustomerBatches): AsyncGenerator<string[
   yield [[...TABLE_COLUMNS]];
   for await (const customers of batches) {
     yield customers.map((customer) => {
-      const tags = /[,;，；"*:]/.test(customer.tags.join(''))
+      const tags = /[,;，；、"*:]/.test(customer.tags.join(''))
         ? JSON.stringify(customer.tags).slice(1, -1)
         : customer.tags.join(', ');
       const cells = { ...customer, tags, createdAt: isoDate(customer.createdAt) };

@@ -2,15 +2,13 @@ import { Controller, Get, Query, Render, Res } from '@nestjs/common';
 import type { Response } from 'express';
 import { Allow } from '../../web/index.js';
 import { ArticleExportQuery } from '../articles-out/article-export.query.js';
-import type { ArticleFormat } from '../articles-out/exported.js';
+import { ARTICLE_EXTENSIONS } from '../articles-out/article-formats.js';
 import { CustomerExportQuery } from '../customers-out/customer-export.query.js';
 import { CUSTOMER_FORMATS } from '../customers-out/customer-formats.js';
 import { download } from './download.js';
 import { Exporter } from './exporter.js';
 import { pour } from './streams.js';
 import { zipOf } from './zip.js';
-
-const EXTENSIONS: Record<ArticleFormat, string> = { json: 'json', xml: 'zip', wxr: 'wxr.xml' };
 
 @Controller()
 export class ExportController {
@@ -34,6 +32,6 @@ export class ExportController {
   articles(@Query() { format }: ArticleExportQuery, @Res() response: Response): Promise<void> {
     const chunks =
       format === 'xml' ? zipOf(this.exporter.articleFolder()) : this.exporter.articles(format || 'json');
-    return download(response, 'articles', EXTENSIONS[format || 'json'], pour(chunks));
+    return download(response, 'articles', ARTICLE_EXTENSIONS[format || 'json'], pour(chunks));
   }
 }

@@ -12,8 +12,9 @@ import { type CustomerFilter, CustomerListsRepository } from '../../customers/in
 import { MediaService } from '../../media/index.js';
 import { SettingsService } from '../../settings/index.js';
 import { ownImage, Urls, XML_DECLARATION } from '../../web/index.js';
+import type { ArticleFormat } from '../articles-out/article-formats.js';
 import { xmlOf } from '../articles-out/article-xml.writer.js';
-import type { ArticleFormat, Exported } from '../articles-out/exported.js';
+import type { Exported } from '../articles-out/exported.js';
 import { wxrOf } from '../articles-out/wxr.writer.js';
 import { CUSTOMER_FORMATS, type CustomerFormat } from '../customers-out/customer-formats.js';
 import { jsonArray } from './json-array.js';

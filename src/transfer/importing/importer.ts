@@ -1,4 +1,5 @@
-import { mkdtemp, rm, stat } from 'node:fs/promises';
+import { randomUUID } from 'node:crypto';
+import { rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
@@ -24,10 +25,11 @@ export class Importer {
   /** Reads the whole file once before it writes, so one that cannot be read changes nothing. */
   async run(path: string, options: ImportOptions, listener: ImportListener): Promise<Report> {
     const facts = await stat(path);
-    if (facts.size > MAX_UPLOAD_BYTES)
+    if (facts.size > MAX_UPLOAD_BYTES) {
       throw new Unreadable('import.tooLarge', { megabytes: MAX_UPLOAD_BYTES / MB });
+    }
     const report = new Report(listener);
-    const scratchFolder = await mkdtemp(join(tmpdir(), 'geek-news-unpacked-'));
+    const scratchFolder = join(tmpdir(), `geek-news-unpacked-${randomUUID()}`);
     try {
       // The readers and their libraries are loaded only for an import.
       const { openSource } = await import('./open-source.js');

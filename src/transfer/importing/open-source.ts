@@ -2,13 +2,14 @@ import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { readArticleJson } from '../articles-in/article-json.reader.js';
 import { readArticleXml } from '../articles-in/article-xml.reader.js';
-import { unpackExport } from '../articles-in/export-archive.js';
+import { isXmlFile, unpackExport } from '../articles-in/export-archive.js';
 import { readGhost } from '../articles-in/ghost.reader.js';
 import type { IncomingArticle } from '../articles-in/incoming-article.js';
 import { openWxr } from '../articles-in/wxr.reader.js';
 import type { Contact } from '../customers-in/contact.js';
 import { csvRows } from '../customers-in/csv.reader.js';
-import { jsonRows, openTable } from '../customers-in/table.js';
+import { jsonRows } from '../customers-in/json.reader.js';
+import { openTable } from '../customers-in/table.js';
 import { readVcards } from '../customers-in/vcard.reader.js';
 import { openWorkbook } from '../customers-in/xlsx.reader.js';
 import type { ArticleSource, ImportContext, Source } from './source.js';
@@ -50,13 +51,12 @@ export async function openSource(path: string, context: ImportContext): Promise<
 }
 
 async function openArchive(path: string, context: ImportContext): Promise<Source> {
-  if (await unpackExport(path, context.scratchFolder)) return openFolder(context.scratchFolder, context);
+  if (await unpackExport(path, context)) return openFolder(context.scratchFolder, context);
   return openTable('XLSX', await openWorkbook(path, context.report), context);
 }
 
 async function openFolder(folder: string, context: ImportContext): Promise<ArticleSource> {
-  const everything = await readdir(folder, { recursive: true });
-  const names = everything.filter((name) => /(^|[/\\])[^./\\][^/\\]*\.xml$/i.test(name)).sort();
+  const names = (await readdir(folder, { recursive: true })).filter(isXmlFile).sort();
   if (names.length === 0) throw new Unreadable('import.emptyFolder');
   return openArticleXml(
     names.map((name) => join(folder, name)),

@@ -7,7 +7,7 @@ export interface ImportContext {
   options: ImportOptions;
   timeZone: string;
   basePath: string;
-  /** Empty, and removed after the import. */
+  /** Made by whoever needs it, and removed after the import. */
   scratchFolder: string;
 }
 

@@ -4,7 +4,7 @@ import iconv from 'iconv-lite';
 import { MB } from '../../config/index.js';
 import { checkEncoding, encodingOf } from './encoding.js';
 import type { Report } from './report.js';
-import { Unreadable } from './unreadable.js';
+import { asCause, Unreadable } from './unreadable.js';
 
 const START_BYTES = 256 * 1024;
 const MAX_WHOLE_MB = 100;
@@ -45,7 +45,7 @@ export class TextFile {
       const { message } = error as Error;
       throw new Unreadable('import.brokenFile', {
         line: lineOfJsonError(text, message),
-        cause: message.replace(/\s+/g, ' ').slice(0, 120),
+        cause: asCause(message),
       });
     }
   }

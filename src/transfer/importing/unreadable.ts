@@ -1,5 +1,6 @@
 import type { Message, MessageValues } from '../../i18n/index.js';
 import type { Report } from './report.js';
+import { shortened } from './shortened.js';
 
 /** A file that cannot be read. Readers find that out before anything is written. */
 export class Unreadable extends Error {
@@ -13,4 +14,9 @@ export class Unreadable extends Error {
     super(key);
     this.reason = { key, values };
   }
+}
+
+/** A library's message, made fit to end one of our sentences. */
+export function asCause(message: string): string {
+  return shortened(message.replace(/\s+/g, ' '), 120).replace(/\.$/, '');
 }

@@ -1,6 +1,15 @@
 import { decodeHTML } from 'entities';
-import { parseTypedDate } from '../../i18n/index.js';
+import { fold, parseTypedDate } from '../../i18n/index.js';
 import { asLines, asOneLine } from '../../web/index.js';
+
+// How they begin in English and in German.
+const MONTHS = 'jan feb mar/mrz apr may/mai jun jul aug sep oct/okt nov dec/dez'
+  .split(' ')
+  .map((names) => names.split('/'));
+const DAYS_WITH_NAMES = [
+  /^(?<day>\d\d?)[-. ]{1,2}(?<name>\p{L}{3,9})[-., ]{1,2}(?<year>\d{4})/u,
+  /^(?<name>\p{L}{3,9})\.? (?<day>\d\d?),? (?<year>\d{4})/u,
+];
 
 /** Any value of a file as text that the database can hold. */
 export function textFrom(value: unknown): string {
@@ -27,7 +36,17 @@ export function instantFrom(value: unknown, timeZone: string): number | undefine
 
 function parseDate(text: string, timeZone: string): number | undefined {
   const isAsInFeeds = /^\w{3}, \d/.test(text);
-  return isAsInFeeds ? Date.parse(text) : parseTypedDate(text.replace(/ UTC$/, 'Z'), timeZone).instant;
+  return isAsInFeeds
+    ? Date.parse(text)
+    : parseTypedDate(withMonthInDigits(text).replace(/ UTC$/, 'Z'), timeZone).instant;
+}
+
+function withMonthInDigits(text: string): string {
+  const match = DAYS_WITH_NAMES.map((pattern) => pattern.exec(text)).find(Boolean);
+  if (!match) return text;
+  const { day, name, year } = match.groups!;
+  const month = MONTHS.findIndex((starts) => starts.includes(fold(name!).slice(0, 3))) + 1;
+  return `${year}-${month}-${day}${text.slice(match[0].length)}`;
 }
 
 /** For the fields in which WordPress keeps a little HTML. What only looks like a tag stays. */

@@ -3,7 +3,7 @@ import { MB } from '../../config/index.js';
 import { escapeXml } from '../../web/index.js';
 import type { Report } from './report.js';
 import type { TextFile } from './text-file.js';
-import { Unreadable } from './unreadable.js';
+import { asCause, Unreadable } from './unreadable.js';
 import { repaired } from './xml-repair.js';
 
 const MAX_RECORD_MB = 30;
@@ -49,7 +49,7 @@ export async function* xmlRecords(
   parser.on('error', ({ message }) => {
     throw new Unreadable('import.brokenFile', {
       line: parser.line,
-      cause: message.replace(/^\d+:\d+: /, '').replace(/\.$/, ''),
+      cause: asCause(message.replace(/^\d+:\d+: /, '')),
     });
   });
   parser.on('opentag', ({ name, attributes }) => {

@@ -62,7 +62,7 @@ function tagsIn(value: string): string[] {
     // Then the quote is part of a tag.
   }
   // Google's own groups start with a star.
-  return value.split(/:::|[,;，；\n]/, 1000).filter((tag) => !tag.trim().startsWith('* '));
+  return value.split(/:::|[,;，；、\n]/, 1000).filter((tag) => !tag.trim().startsWith('* '));
 }
 
 function dateIn(value: string, { timeZone, report }: ImportContext): number | undefined {

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { ImageUses } from '../../media/index.js';
-import type { Link, User } from '../../web/index.js';
-import { isPublic, mayEdit, pathOf } from '../article.js';
-import { ArticlesRepository } from '../storage/articles.repository.js';
+import { ImageUses } from '../media/index.js';
+import type { Link, User } from '../web/index.js';
+import { isPublic, mayEdit, pathOf } from './article.js';
+import { ArticlesRepository } from './storage/articles.repository.js';
 
 /** Tells the media library which articles show an image. */
 @Injectable()
