@@ -67,6 +67,9 @@ async function launchChromium() {
       '--disable-quic',
     ],
   });
-  later(() => launched.close());
+  later(() => {
+    browser = undefined;
+    return launched.close();
+  });
   return launched;
 }

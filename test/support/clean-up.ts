@@ -1,3 +1,9 @@
-import { runCleanUps } from './later.js';
+import { countCleanUps, runCleanUps } from './later.js';
 
-afterAll(runCleanUps);
+let ofTheFile = 0;
+
+beforeEach(() => {
+  ofTheFile = countCleanUps();
+});
+afterEach(() => runCleanUps({ keep: ofTheFile }));
+afterAll(() => runCleanUps({ keep: 0 }));
