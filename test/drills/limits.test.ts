@@ -1,9 +1,8 @@
-import { appendFileSync, statSync } from 'node:fs';
 import { anImage } from '../support/images.js';
 import { anArticle } from '../support/records.js';
-import { scratchFile } from '../support/storage.js';
-import { command, wxr, wxrItem } from '../support/transfer.js';
+import { command } from '../support/transfer.js';
 import { IS_FULL, launchForDrill } from './drill.js';
+import { archiveOf, ghostExportOf, wordPressExportOf, workbookOf } from './sized-files.js';
 
 const MB = 1024 * 1024;
 let server, admin, articleId;
@@ -11,34 +10,17 @@ let server, admin, articleId;
 const letters = (count) => 'x'.repeat(count);
 const post = async (resource, fields) => (await admin.call('POST', `/api/v1/${resource}`, fields)).status;
 const upload = async (file) => (await admin.upload('/admin/media/inline', { imageFile: file })).status;
-const importing = async (path) => (await command(server, 'import', path)).status;
+
+/** Gives the exit status, or the message if the file failed for another reason than its size. */
+async function importing(file) {
+  const { status, stderr } = await command(server, 'import', await file);
+  return status === 0 || / MB/.test(stderr) ? status : stderr;
+}
 
 async function lastOf(count, attempt) {
   const visitor = server.visitor();
   for (let done = 1; done < count; done++) await attempt(visitor, done);
   return (await attempt(visitor, count)).status;
-}
-
-/** An export of exactly `size` bytes. Most of it is menu items, which are read like posts but not stored. */
-function exportOf(size) {
-  const [head, foot] = wxr(wxrItem(), '@').split('@');
-  const [path, filler] = [
-    scratchFile('blog.xml', head),
-    wxrItem({ 'wp:post_type': 'nav_menu_item', 'content:encoded': letters(4000) }).repeat(200),
-  ];
-  while (statSync(path).size + filler.length + foot.length < size) appendFileSync(path, filler);
-  appendFileSync(path, foot.padEnd(size - statSync(path).size));
-  return path;
-}
-
-function ghostExportOf(size) {
-  const posts = Array.from({ length: size / MB - 1 }, (_, id) => ({
-    id,
-    title: `Post ${id}`,
-    html: '<p>Short</p>',
-    plaintext: letters(MB),
-  }));
-  return scratchFile('ghost.json', JSON.stringify({ data: { posts } }).padEnd(size));
 }
 
 // What is limited, the limit, an attempt with a given amount, and the statuses at the limit and just over it.
@@ -75,6 +57,7 @@ const LIMITS = [
     201,
     422,
   ],
+  ['tag', 100, (count) => post('articles', anArticle({ tags: [letters(count)] })), 201, 422],
   [
     'content, in different words',
     MB,
@@ -95,6 +78,13 @@ const LIMITS = [
     'content, in elements',
     MB,
     (count) => post('articles', anArticle({ content: '<p>word</p>'.repeat(95_000).padEnd(count, 'x') })),
+    201,
+    422,
+  ],
+  [
+    'elements',
+    200_000,
+    (count) => post('articles', anArticle({ content: `<p>x${'<br>'.repeat(count - 1)}` })),
     201,
     422,
   ],
@@ -152,8 +142,11 @@ const SLOW_LIMITS = [
     201,
     422,
   ],
-  ['import file', 500 * MB, (size) => importing(exportOf(size)), 0, 1],
+  ['import file', 500 * MB, (size) => importing(wordPressExportOf(size)), 0, 1],
   ['JSON import file', 100 * MB, (size) => importing(ghostExportOf(size)), 0, 1],
+  ['unpacked export', 2000 * MB, (size) => importing(archiveOf(size)), 0, 1],
+  ['sheet of a workbook', 500 * MB, (sheetSize) => importing(workbookOf({ sheetSize })), 0, 1],
+  ['texts of a workbook', 150 * MB, (textsSize) => importing(workbookOf({ textsSize })), 0, 1],
 ];
 
 beforeAll(async () => {

@@ -15,6 +15,7 @@ const MAX_DEPTH = 100;
 const MAX_ATTRIBUTES = 100;
 const MAX_ELEMENTS = 200_000;
 const HTML_AND_BODY = 2;
+const HTML_HEAD_AND_BODY = 3;
 // A whole document, because parsing a fragment ends by moving its nodes one at a time.
 const OPENING = '<!doctype html><body>';
 const PLAIN_RUN = /\w[^<&\0\r\n\ud800-\udfff]*/y;
@@ -57,7 +58,7 @@ function hasMarkup(html: string): boolean {
  */
 function parseBounded(html: string, isFirstTry = true): Root {
   let depth = -HTML_AND_BODY;
-  let elements = 0;
+  let elements = -HTML_HEAD_AND_BODY;
   const treeAdapter: typeof defaultTreeAdapter = {
     ...defaultTreeAdapter,
     onItemPush() {
