@@ -5,7 +5,7 @@ import { basename } from 'node:path';
 import { build } from 'esbuild';
 
 const { metafile } = await build({
-  entryPoints: ['main', 'cli', 'import-process', 'database/sqlite/side-reader.worker'].map(
+  entryPoints: ['main', 'cli', 'import-process', 'platform/database/sqlite/side-reader.worker'].map(
     (name) => `build/${name}.js`,
   ),
   entryNames: '[name]',

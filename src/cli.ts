@@ -7,7 +7,7 @@ import { addExportCommands } from './commands/export.js';
 import { reportFailure } from './commands/failure.js';
 import { addImportCommand } from './commands/import.js';
 import { serve } from './commands/serve.js';
-import { packagePath } from './config/index.js';
+import { packagePath } from './platform/config/index.js';
 
 const WRONG_CALL = 2;
 

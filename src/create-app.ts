@@ -2,23 +2,22 @@ import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { AccessGuard, IdentifyMiddleware } from './accounts/index.js';
 import { AppModule } from './app.module.js';
-import { type Config, Logger } from './config/index.js';
+import { ApiDocsController } from './platform/api/index.js';
+import { PageCache } from './platform/cache/index.js';
+import { type Config, Logger } from './platform/config/index.js';
+import { FormPipe } from './platform/forms/index.js';
 import {
-  ApiDocsController,
-  Assets,
   belowBasePath,
   CrossSiteGuard,
   ErrorPagesFilter,
   ExpressServer,
-  FormPipe,
   logRequests,
-  PageCache,
   readBody,
   readUploads,
   securityHeaders,
-  ViewEngine,
   VisitMiddleware,
-} from './web/index.js';
+} from './platform/http/index.js';
+import { Assets, ViewEngine } from './platform/views/index.js';
 
 /** Builds the application. What follows is the way of every request, in order. */
 export async function createApp(config: Config): Promise<NestExpressApplication> {

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { setPriority } from 'node:os';
 import { withModules } from './commands/with-modules.js';
-import { Logger } from './config/index.js';
+import { Logger } from './platform/config/index.js';
 import { ImportJob, type JobOrder } from './transfer/index.js';
 
 const [{ config, id, scratchFolder }] = (await once(process, 'message')) as [JobOrder];

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { ImageUses } from '../media/index.js';
-import type { Link, User } from '../web/index.js';
+import type { Link, User } from '../platform/http/index.js';
 import { isPublic, mayEdit, pathOf } from './article.js';
 import { ArticlesRepository } from './storage/articles.repository.js';
 

@@ -1,5 +1,5 @@
 import { Global, Module } from '@nestjs/common';
-import { SiteOutline } from '../web/index.js';
+import { SiteOutline } from '../platform/http/index.js';
 import { ArticlesApiController } from './api/articles-api.controller.js';
 import { ArticleImageUses } from './article-image-uses.js';
 import { DeskController } from './desk/desk.controller.js';

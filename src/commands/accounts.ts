@@ -7,8 +7,9 @@ import {
   UsersRepository,
   UsersService,
 } from '../accounts/index.js';
-import { OperatorError } from '../config/index.js';
-import { FormValidator, ROLES, Urls, type User } from '../web/index.js';
+import { OperatorError } from '../platform/config/index.js';
+import { FormValidator } from '../platform/forms/index.js';
+import { ROLES, Urls, type User } from '../platform/http/index.js';
 import { withModules } from './with-modules.js';
 
 export function addAccountCommands(program: Command): void {

@@ -1,8 +1,8 @@
-import { OperatorError } from '../config/index.js';
-import { isUnavailable } from '../database/index.js';
-import { say } from '../i18n/index.js';
+import { OperatorError } from '../platform/config/index.js';
+import { isUnavailable } from '../platform/database/index.js';
+import { FormErrors } from '../platform/http/index.js';
+import { say } from '../platform/i18n/index.js';
 import { Unreadable } from '../transfer/index.js';
-import { FormErrors } from '../web/index.js';
 
 /** Prints what someone can put right as one line, and anything else with its stack. */
 export function reportFailure(error: unknown): void {

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { OperatorError } from '../config/index.js';
-import { say, translate } from '../i18n/index.js';
+import { OperatorError } from '../platform/config/index.js';
+import { say, translate } from '../platform/i18n/index.js';
 import { Importer, type ImportListener } from '../transfer/index.js';
 import { withModules } from './with-modules.js';
 

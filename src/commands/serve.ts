@@ -1,9 +1,15 @@
 import type { Server } from 'node:http';
 import type { INestApplication } from '@nestjs/common';
 import { SetupService } from '../accounts/index.js';
-import { type Config, keepHeapLean, OperatorError, readConfig, readEnvironment } from '../config/index.js';
 import { createApp } from '../create-app.js';
-import { Background } from '../web/index.js';
+import {
+  type Config,
+  keepHeapLean,
+  OperatorError,
+  readConfig,
+  readEnvironment,
+} from '../platform/config/index.js';
+import { Background } from '../platform/jobs/index.js';
 
 const STOP_PATIENCE_MS = 8000;
 

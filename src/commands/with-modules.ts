@@ -1,7 +1,7 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { AppModule } from '../app.module.js';
-import { keepHeapLean, readConfig, readEnvironment } from '../config/index.js';
+import { keepHeapLean, readConfig, readEnvironment } from '../platform/config/index.js';
 
 /** Gives `work` the same settings and services that the server has, without serving anything. */
 export async function withModules(

@@ -1,4 +1,4 @@
-import { Lines, Text } from '../web/index.js';
+import { Lines, Text } from '../platform/forms/index.js';
 import { MAX_COMMENT_LENGTH } from './comment.js';
 import { NoRestrictedWords } from './no-restricted-words.js';
 

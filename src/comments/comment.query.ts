@@ -1,4 +1,4 @@
-import { PageQuery, Parameter } from '../web/index.js';
+import { PageQuery, Parameter } from '../platform/forms/index.js';
 import { type Comment, COMMENT_STATUSES } from './comment.js';
 
 export class CommentQuery extends PageQuery {

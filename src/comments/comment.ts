@@ -1,4 +1,4 @@
-import type { CommentRow } from '../database/index.js';
+import type { CommentRow } from '../platform/database/index.js';
 
 export type Comment = CommentRow;
 

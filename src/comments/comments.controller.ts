@@ -1,15 +1,8 @@
 import { Body, Controller, Param, Post } from '@nestjs/common';
 import type { Request } from 'express';
 import { pathOf, ReadingService } from '../articles/index.js';
-import {
-  Allow,
-  ClientAddress,
-  FormView,
-  SignedIn,
-  type Success,
-  SuccessView,
-  type User,
-} from '../web/index.js';
+import { FormView, type Success, SuccessView } from '../platform/forms/index.js';
+import { Allow, ClientAddress, SignedIn, type User } from '../platform/http/index.js';
 import { CommentForm } from './comment.form.js';
 import { CommentsService } from './comments.service.js';
 

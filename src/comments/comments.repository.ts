@@ -15,7 +15,7 @@ import {
   type Schema,
   windowOf,
   withTotal,
-} from '../database/index.js';
+} from '../platform/database/index.js';
 import type { Comment } from './comment.js';
 import type { CommentQuery } from './comment.query.js';
 

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Request } from 'express';
 import { type Article, type ArticleSection, ArticleSections } from '../articles/index.js';
-import { mapPage } from '../database/index.js';
-import { bind, present } from '../web/index.js';
+import { mapPage } from '../platform/database/index.js';
+import { bind, present } from '../platform/forms/index.js';
 import { COMMENTS_PER_PAGE } from './comment.js';
 import { CommentsRepository } from './comments.repository.js';
 import { CommentsService } from './comments.service.js';

@@ -1,8 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { type Article, ArticleStore, isPublic, ReadingService, WritingService } from '../articles/index.js';
-import { newId } from '../database/index.js';
+import { newId } from '../platform/database/index.js';
+import {
+  Forbidden,
+  FormErrors,
+  found,
+  hasRole,
+  type Limit,
+  RateLimiter,
+  type User,
+} from '../platform/http/index.js';
 import { SettingsService } from '../settings/index.js';
-import { Forbidden, FormErrors, found, hasRole, type Limit, RateLimiter, type User } from '../web/index.js';
 import type { CommentChangeForm } from './api/comment-change.form.js';
 import { type Comment, placeOf } from './comment.js';
 import type { CommentForm } from './comment.form.js';

@@ -1,6 +1,6 @@
-import { hasUnspacedLetter } from '../i18n/index.js';
+import { Rule } from '../platform/forms/index.js';
+import { hasUnspacedLetter } from '../platform/i18n/index.js';
 import { SettingsService } from '../settings/index.js';
-import { Rule } from '../web/index.js';
 
 const WORD_CHARACTER = /[\p{L}\p{N}\p{M}]/u;
 

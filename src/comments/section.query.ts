@@ -1,4 +1,4 @@
-import { PageQuery, Parameter } from '../web/index.js';
+import { PageQuery, Parameter } from '../platform/forms/index.js';
 
 export class SectionQuery extends PageQuery {
   /** The comment that the reader has just written, or `held`. */

@@ -1,6 +1,6 @@
 import { Controller, Get, Header, Param } from '@nestjs/common';
-import { isoDate } from '../i18n/index.js';
-import { Allow } from '../web/index.js';
+import { Allow } from '../platform/http/index.js';
+import { isoDate } from '../platform/i18n/index.js';
 import { customerJson } from './api/customer-json.js';
 import { CustomersService } from './customers.service.js';
 import { HistoryRepository } from './storage/history.repository.js';

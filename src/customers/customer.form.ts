@@ -1,4 +1,4 @@
-import { Choice, EmailAddress, Lines, List, Rule, Text, Version } from '../web/index.js';
+import { Choice, EmailAddress, Lines, List, Rule, Text, Version } from '../platform/forms/index.js';
 import { type Details, MAX_NOTES_LENGTH, NEWSLETTER_STATES } from './customer.js';
 import { CustomersService } from './customers.service.js';
 

@@ -1,5 +1,5 @@
-import type { CustomerEventRow, CustomerRow } from '../database/index.js';
-import type { User } from '../web/index.js';
+import type { CustomerEventRow, CustomerRow } from '../platform/database/index.js';
+import type { User } from '../platform/http/index.js';
 
 export const CUSTOMER_TEXTS = [
   'firstName',

@@ -1,6 +1,7 @@
 import { Body, Controller, Get, Param, Post, Render, Req } from '@nestjs/common';
 import type { Request } from 'express';
-import { Allow, FormView, isStale, SignedIn, type Success, SuccessView, type User } from '../web/index.js';
+import { FormView, isStale, type Success, SuccessView } from '../platform/forms/index.js';
+import { Allow, SignedIn, type User } from '../platform/http/index.js';
 import type { Customer } from './customer.js';
 import { CustomerForm } from './customer.form.js';
 import { CustomersService } from './customers.service.js';

@@ -1,16 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import type { Page } from '../database/index.js';
-import { fold } from '../i18n/index.js';
-import {
-  checkVersion,
-  FormErrors,
-  found,
-  itemsOf,
-  listAfterEdit,
-  MAX_TAGS,
-  type Problem,
-  type User,
-} from '../web/index.js';
+import type { Page } from '../platform/database/index.js';
+import { checkVersion, itemsOf, listAfterEdit, MAX_TAGS } from '../platform/forms/index.js';
+import { FormErrors, found, type Problem, type User } from '../platform/http/index.js';
+import { fold } from '../platform/i18n/index.js';
 import { byStaff, type Customer, type Details, NO_DETAILS, tagKey, withChanges } from './customer.js';
 import type { CustomerForm } from './customer.form.js';
 import { CustomerListsRepository } from './list/customer-lists.repository.js';

@@ -5,7 +5,7 @@ import { DeskRepository } from '../articles/index.js';
 import { CommentsRepository } from '../comments/index.js';
 import { HistoryRepository } from '../customers/index.js';
 import { SendsRepository } from '../newsletter/index.js';
-import { Allow, hasRole } from '../web/index.js';
+import { Allow, hasRole } from '../platform/http/index.js';
 import { barChart } from './chart.js';
 
 const FIRST_FEW = { page: 1, perPage: 5 };

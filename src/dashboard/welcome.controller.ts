@@ -1,5 +1,5 @@
 import { Controller, Get, Render } from '@nestjs/common';
-import { Allow } from '../web/index.js';
+import { Allow } from '../platform/http/index.js';
 
 @Controller('welcome')
 @Allow('author')

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { Logger } from '../config/index.js';
-import { Database } from '../database/index.js';
-import { type Language, translate } from '../i18n/index.js';
-import { CurrentSite, Urls, ViewEngine } from '../web/index.js';
+import { Logger } from '../platform/config/index.js';
+import { Database } from '../platform/database/index.js';
+import { CurrentSite, Urls } from '../platform/http/index.js';
+import { type Language, translate } from '../platform/i18n/index.js';
+import { ViewEngine } from '../platform/views/index.js';
 import type { Mail } from './mail.js';
 import { Mailer } from './mailer.js';
 

@@ -1,7 +1,7 @@
 import { HttpStatus } from '@nestjs/common';
 import type { Sharp } from 'sharp';
-import { MB } from '../config/index.js';
-import { IMAGE_WIDTHS, Refusal } from '../web/index.js';
+import { MB } from '../platform/config/index.js';
+import { IMAGE_WIDTHS, Refusal } from '../platform/http/index.js';
 
 export const MAX_IMAGE_BYTES = 25 * MB;
 const MAX_PIXELS = 100_000_000;

@@ -1,6 +1,6 @@
 import { Controller, Get, Param, Res } from '@nestjs/common';
 import type { Response } from 'express';
-import { Allow, found } from '../web/index.js';
+import { Allow, found } from '../platform/http/index.js';
 import { MediaService } from './media.service.js';
 
 @Controller('media')

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
+import { type Link, ownImage, type User } from '../platform/http/index.js';
 import { SettingsService } from '../settings/index.js';
-import { type Link, ownImage, type User } from '../web/index.js';
 
 /** A place that the user may not know of has an empty path. */
 type Finder = (imageId: string, user: User) => Promise<Link[]>;

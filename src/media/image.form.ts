@@ -1,4 +1,4 @@
-import { ImageAddress } from '../web/index.js';
+import { ImageAddress } from '../platform/forms/index.js';
 
 export class ImageForm {
   @ImageAddress({ missing: 'media.missingFile' })

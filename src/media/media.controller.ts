@@ -1,15 +1,6 @@
 import { Body, Controller, Get, Param, Post, Query, Render } from '@nestjs/common';
-import {
-  Allow,
-  FormView,
-  ImageUpload,
-  PageQuery,
-  present,
-  SignedIn,
-  SuccessView,
-  Urls,
-  type User,
-} from '../web/index.js';
+import { FormView, ImageUpload, PageQuery, present, SuccessView } from '../platform/forms/index.js';
+import { Allow, SignedIn, Urls, type User } from '../platform/http/index.js';
 import { ImageForm } from './image.form.js';
 import { MediaService } from './media.service.js';
 

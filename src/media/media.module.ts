@@ -1,5 +1,5 @@
 import { Global, Module } from '@nestjs/common';
-import { ImageStore } from '../web/index.js';
+import { ImageStore } from '../platform/http/index.js';
 import { ImageFilesController } from './image-files.controller.js';
 import { ImageUses } from './image-uses.js';
 import { MediaController } from './media.controller.js';

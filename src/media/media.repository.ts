@@ -1,5 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { Database, type MediaRow, type Page, type PageRequest, readPage } from '../database/index.js';
+import {
+  Database,
+  type MediaRow,
+  type Page,
+  type PageRequest,
+  readPage,
+} from '../platform/database/index.js';
 
 @Injectable()
 export class MediaRepository {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { Injectable } from '@nestjs/common';
-import type { MediaRow, Page } from '../database/index.js';
+import type { MediaRow, Page } from '../platform/database/index.js';
 import {
   Forbidden,
   found,
@@ -11,7 +11,7 @@ import {
   type Link,
   type Upload,
   type User,
-} from '../web/index.js';
+} from '../platform/http/index.js';
 import { convertImage, MAX_IMAGE_BYTES, unfit } from './convert-image.js';
 import { ImageUses } from './image-uses.js';
 import { MediaRepository } from './media.repository.js';

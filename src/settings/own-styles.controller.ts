@@ -1,6 +1,6 @@
 import { Controller, Get, Res } from '@nestjs/common';
 import type { Response } from 'express';
-import { Allow } from '../web/index.js';
+import { Allow } from '../platform/http/index.js';
 import { ownStyles } from './own-styles.js';
 import { SettingsService } from './settings.service.js';
 

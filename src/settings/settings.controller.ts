@@ -1,5 +1,6 @@
 import { Body, Controller, Get, Post, Render } from '@nestjs/common';
-import { Allow, FormView, ImageUpload, SuccessView } from '../web/index.js';
+import { FormView, ImageUpload, SuccessView } from '../platform/forms/index.js';
+import { Allow } from '../platform/http/index.js';
 import { changesIn, SettingsForm } from './settings.form.js';
 import { SettingsService } from './settings.service.js';
 

@@ -1,5 +1,5 @@
-import { LANGUAGE_CODES } from '../i18n/index.js';
-import { Choice, ImageAddress, Lines, List, Rule, Text, TimeZone } from '../web/index.js';
+import { Choice, ImageAddress, Lines, List, Rule, Text, TimeZone } from '../platform/forms/index.js';
+import { LANGUAGE_CODES } from '../platform/i18n/index.js';
 import { COMMENT_RULES, type Settings, THEMES } from './settings.js';
 
 export class SettingsForm {

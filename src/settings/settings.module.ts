@@ -1,5 +1,5 @@
 import { Global, Module } from '@nestjs/common';
-import { CurrentSite } from '../web/index.js';
+import { CurrentSite } from '../platform/http/index.js';
 import { OwnStylesController } from './own-styles.controller.js';
 import { SettingsController } from './settings.controller.js';
 import { SettingsRepository } from './settings.repository.js';

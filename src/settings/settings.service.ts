@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Config } from '../config/index.js';
-import { Database, Recent } from '../database/index.js';
-import { type CurrentSite, hashToken, type Site } from '../web/index.js';
+import { Config } from '../platform/config/index.js';
+import { Database, Recent } from '../platform/database/index.js';
+import { type CurrentSite, hashToken, type Site } from '../platform/http/index.js';
 import { ownStyles } from './own-styles.js';
 import { DEFAULT_SETTINGS, type Settings } from './settings.js';
 import { SettingsRepository } from './settings.repository.js';

@@ -1,4 +1,4 @@
-import type { Site } from '../web/index.js';
+import type { Site } from '../platform/http/index.js';
 
 export const THEMES = ['modern', 'classic', 'terminal'] as const;
 export const COMMENT_RULES = ['links', 'hold', 'closed'] as const;

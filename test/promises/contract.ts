@@ -1,4 +1,4 @@
-import { readConfig } from '../../src/config/index.js';
+import { readConfig } from '../../src/platform/config/index.js';
 import { routesOf } from '../support/routes.js';
 import { command } from '../support/transfer.js';
 

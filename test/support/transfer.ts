@@ -1,5 +1,5 @@
 import { Exporter, Importer } from '../../src/transfer/index.js';
-import { translate } from '../../src/i18n/index.js';
+import { translate } from '../../src/platform/i18n/index.js';
 import { launch } from './program.js';
 import { scratchFile } from './storage.js';
 

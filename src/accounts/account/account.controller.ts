@@ -1,14 +1,7 @@
 import { Body, Controller, Get, Post, Render, Res } from '@nestjs/common';
 import type { Response } from 'express';
-import {
-  Allow,
-  ClientAddress,
-  FormErrors,
-  FormView,
-  SignedIn,
-  SuccessView,
-  type User,
-} from '../../web/index.js';
+import { FormView, SuccessView } from '../../platform/forms/index.js';
+import { Allow, ClientAddress, FormErrors, SignedIn, type User } from '../../platform/http/index.js';
 import { SessionsService } from '../sign-in/sessions.service.js';
 import { ApiTokensRepository } from '../tokens/api-tokens.repository.js';
 import { UsersService } from '../users/users.service.js';

@@ -1,4 +1,4 @@
-import { Password } from '../../web/index.js';
+import { Password } from '../../platform/forms/index.js';
 import { MIN_PASSWORD_LENGTH } from '../users/passwords.js';
 
 export class ChangePasswordForm {

@@ -1,14 +1,8 @@
 import { Body, Controller, Get, Post, Render } from '@nestjs/common';
-import type { Language } from '../../i18n/index.js';
 import { Mailer } from '../../mail/index.js';
-import {
-  Allow,
-  ClientAddress,
-  CurrentLanguage,
-  FormView,
-  type Success,
-  SuccessView,
-} from '../../web/index.js';
+import { FormView, type Success, SuccessView } from '../../platform/forms/index.js';
+import { Allow, ClientAddress, CurrentLanguage } from '../../platform/http/index.js';
+import type { Language } from '../../platform/i18n/index.js';
 import { ForgottenPasswordForm } from './forgotten-password.form.js';
 import { PasswordLinksService } from './password-links.service.js';
 

@@ -1,4 +1,4 @@
-import { EmailAddress } from '../../web/index.js';
+import { EmailAddress } from '../../platform/forms/index.js';
 
 export class ForgottenPasswordForm {
   @EmailAddress({ missing: 'user.missingEmail', local: true })

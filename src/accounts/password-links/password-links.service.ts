@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { DAY_MS, HOUR_MS } from '../../config/index.js';
-import { Database } from '../../database/index.js';
-import { addressKey, type Language } from '../../i18n/index.js';
 import { Letters } from '../../mail/index.js';
-import { DeadLink, type Limit, RateLimiter, type User } from '../../web/index.js';
+import { DAY_MS, HOUR_MS } from '../../platform/config/index.js';
+import { Database } from '../../platform/database/index.js';
+import { DeadLink, type Limit, RateLimiter, type User } from '../../platform/http/index.js';
+import { addressKey, type Language } from '../../platform/i18n/index.js';
 import { OneTimeLinksRepository } from '../users/one-time-links.repository.js';
 import { UsersRepository } from '../users/users.repository.js';
 import { UsersService } from '../users/users.service.js';

@@ -1,7 +1,9 @@
 import { Body, Controller, Get, Post, Query, Render, Res } from '@nestjs/common';
 import type { Response } from 'express';
+import { NeverStored } from '../../platform/cache/index.js';
+import { FormView, SuccessView } from '../../platform/forms/index.js';
+import { Allow } from '../../platform/http/index.js';
 import { SettingsService } from '../../settings/index.js';
-import { Allow, FormView, NeverStored, SuccessView } from '../../web/index.js';
 import { SessionsService } from '../sign-in/sessions.service.js';
 import { SetupForm } from './setup.form.js';
 import { SetupQuery } from './setup.query.js';

@@ -1,4 +1,4 @@
-import { EmailAddress, Password, Text, TimeZone } from '../../web/index.js';
+import { EmailAddress, Password, Text, TimeZone } from '../../platform/forms/index.js';
 import { MIN_PASSWORD_LENGTH } from '../users/passwords.js';
 
 export class SetupForm {

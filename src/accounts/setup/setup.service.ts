@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { Config, DAY_MS } from '../../config/index.js';
-import { Database, Recent } from '../../database/index.js';
+import { Config, DAY_MS } from '../../platform/config/index.js';
+import { Database, Recent } from '../../platform/database/index.js';
+import { Forbidden, Urls, type User } from '../../platform/http/index.js';
 import { SettingsService } from '../../settings/index.js';
-import { Forbidden, Urls, type User } from '../../web/index.js';
 import { OneTimeLinksRepository } from '../users/one-time-links.repository.js';
 import { UsersRepository } from '../users/users.repository.js';
 import { UsersService } from '../users/users.service.js';

@@ -1,9 +1,9 @@
 import { type CanActivate, type ExecutionContext, HttpStatus, Injectable } from '@nestjs/common';
 import type { Request } from 'express';
+import { hasFormView } from '../../platform/forms/index.js';
 import {
   allowedRole,
   Forbidden,
-  hasFormView,
   hasRole,
   isApi,
   Redirection,
@@ -11,7 +11,7 @@ import {
   ShowPage,
   typedValues,
   Urls,
-} from '../../web/index.js';
+} from '../../platform/http/index.js';
 
 /** The one place where roles are enforced. */
 @Injectable()

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { NextFunction, Request, Response } from 'express';
-import { isApi, type User } from '../../web/index.js';
+import { isApi, type User } from '../../platform/http/index.js';
 import { ApiTokensRepository } from '../tokens/api-tokens.repository.js';
 import { SessionsService } from './sessions.service.js';
 

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../../database/index.js';
-import type { User } from '../../web/index.js';
+import { Database } from '../../platform/database/index.js';
+import type { User } from '../../platform/http/index.js';
 
 @Injectable()
 export class SessionsRepository {

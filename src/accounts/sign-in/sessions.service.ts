@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Request, Response } from 'express';
-import { DAY_MS } from '../../config/index.js';
-import { Cookies, hashToken, newToken, type User } from '../../web/index.js';
+import { DAY_MS } from '../../platform/config/index.js';
+import { Cookies, hashToken, newToken, type User } from '../../platform/http/index.js';
 import { SessionsRepository } from './sessions.repository.js';
 
 const LIFETIME_MS = 30 * DAY_MS;

@@ -1,4 +1,4 @@
-import { Lines, Password, Text } from '../../web/index.js';
+import { Lines, Password, Text } from '../../platform/forms/index.js';
 
 export class SignInForm {
   @Text({ missing: 'user.missingEmail' })

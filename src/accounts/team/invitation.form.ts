@@ -1,4 +1,5 @@
-import { Choice, EmailAddress, type Role, ROLES, Text } from '../../web/index.js';
+import { Choice, EmailAddress, Text } from '../../platform/forms/index.js';
+import { type Role, ROLES } from '../../platform/http/index.js';
 
 export class InvitationForm {
   @EmailAddress({ missing: 'user.missingEmail', local: true })

@@ -1,7 +1,8 @@
 import { Body, Controller, Get, Param, Post, Query, Render } from '@nestjs/common';
-import type { Language } from '../../i18n/index.js';
 import { Mailer } from '../../mail/index.js';
-import { Allow, CurrentLanguage, FormView, type Success, SuccessView } from '../../web/index.js';
+import { FormView, type Success, SuccessView } from '../../platform/forms/index.js';
+import { Allow, CurrentLanguage } from '../../platform/http/index.js';
+import type { Language } from '../../platform/i18n/index.js';
 import { PasswordLinksService } from '../password-links/password-links.service.js';
 import { InvitationForm } from './invitation.form.js';
 import { InvitedQuery } from './invited.query.js';

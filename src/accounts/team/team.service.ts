@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../../database/index.js';
-import type { Language } from '../../i18n/index.js';
-import { FormErrors, found, type Role } from '../../web/index.js';
+import { Database } from '../../platform/database/index.js';
+import { FormErrors, found, type Role } from '../../platform/http/index.js';
+import type { Language } from '../../platform/i18n/index.js';
 import { PasswordLinksService } from '../password-links/password-links.service.js';
 import { type Account, UsersRepository } from '../users/users.repository.js';
 import { UsersService } from '../users/users.service.js';

@@ -1,5 +1,6 @@
 import { Body, Controller, HttpCode, HttpStatus, Param, Post, Render } from '@nestjs/common';
-import { Allow, FormView, found, SignedIn, SuccessView, type User } from '../../web/index.js';
+import { FormView, SuccessView } from '../../platform/forms/index.js';
+import { Allow, found, SignedIn, type User } from '../../platform/http/index.js';
 import { ApiTokensRepository } from './api-tokens.repository.js';
 import { TokenForm } from './token.form.js';
 

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Database, newId } from '../../database/index.js';
-import { hashToken, newToken, type User } from '../../web/index.js';
+import { Database, newId } from '../../platform/database/index.js';
+import { hashToken, newToken, type User } from '../../platform/http/index.js';
 
 @Injectable()
 export class ApiTokensRepository {

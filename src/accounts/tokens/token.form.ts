@@ -1,4 +1,4 @@
-import { Text } from '../../web/index.js';
+import { Text } from '../../platform/forms/index.js';
 
 export class TokenForm {
   @Text()

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../../database/index.js';
-import { hashToken, newToken } from '../../web/index.js';
+import { Database } from '../../platform/database/index.js';
+import { hashToken, newToken } from '../../platform/http/index.js';
 
 type Purpose = 'setup' | 'password';
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Database, newId, type UserRow } from '../../database/index.js';
-import { addressKey } from '../../i18n/index.js';
-import type { User } from '../../web/index.js';
+import { Database, newId, type UserRow } from '../../platform/database/index.js';
+import type { User } from '../../platform/http/index.js';
+import { addressKey } from '../../platform/i18n/index.js';
 
 export type Account = Omit<UserRow, 'emailKey' | 'createdAt'>;
 

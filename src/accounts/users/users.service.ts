@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../../database/index.js';
-import { addressKey } from '../../i18n/index.js';
-import { FormErrors, type Limit, RateLimiter, type Role, type User } from '../../web/index.js';
+import { Database } from '../../platform/database/index.js';
+import { FormErrors, type Limit, RateLimiter, type Role, type User } from '../../platform/http/index.js';
+import { addressKey } from '../../platform/i18n/index.js';
 import { SessionsRepository } from '../sign-in/sessions.repository.js';
 import { OneTimeLinksRepository } from './one-time-links.repository.js';
 import { hashPassword, matchesPassword } from './passwords.js';

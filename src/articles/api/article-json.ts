@@ -1,5 +1,6 @@
-import { isoDate } from '../../i18n/index.js';
-import { INSTANT, oneOf, type Resource, TEXT, type Urls } from '../../web/index.js';
+import { INSTANT, oneOf, type Resource, TEXT } from '../../platform/api/index.js';
+import type { Urls } from '../../platform/http/index.js';
+import { isoDate } from '../../platform/i18n/index.js';
 import { type Article, COMMENTING, fieldsOf, KINDS, pathOf, STATUSES } from '../article.js';
 import { DeskQuery } from '../desk/desk.query.js';
 import { ArticleForm } from '../writing/article.form.js';

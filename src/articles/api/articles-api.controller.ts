@@ -1,5 +1,6 @@
 import { Delete, Get, Param, Patch, Post, Put, Query } from '@nestjs/common';
-import { Allow, ApiController, type ApiTarget, Call, Exchange, Operation, Urls } from '../../web/index.js';
+import { ApiController, type ApiTarget, Call, Exchange, Operation } from '../../platform/api/index.js';
+import { Allow, Urls } from '../../platform/http/index.js';
 import type { Article } from '../article.js';
 import { DeskQuery } from '../desk/desk.query.js';
 import { DeskRepository } from '../desk/desk.repository.js';

@@ -1,6 +1,6 @@
 import type { Element, Root } from 'hast';
 import { sanitize } from 'hast-util-sanitize';
-import { isWebOrSiteAddress } from '../../web/index.js';
+import { isWebOrSiteAddress } from '../../platform/forms/index.js';
 import { ALLOW_LIST } from './allow-list.js';
 import { addParagraphs } from './paragraphs.js';
 import { parseHtml } from './parse-html.js';

@@ -9,7 +9,7 @@ import {
   type Token,
   Tokenizer,
 } from 'parse5';
-import type { Message } from '../../i18n/index.js';
+import type { Message } from '../../platform/i18n/index.js';
 
 const MAX_DEPTH = 100;
 const MAX_ATTRIBUTES = 100;

@@ -1,6 +1,6 @@
 import type { Element, Root } from 'hast';
-import { UNSPACED_LETTER } from '../../i18n/index.js';
-import { ownImage, srcsetOf, type Urls } from '../../web/index.js';
+import { ownImage, srcsetOf, type Urls } from '../../platform/http/index.js';
+import { UNSPACED_LETTER } from '../../platform/i18n/index.js';
 import { cleanHtml } from './clean-html.js';
 import { highlightCode } from './highlight.js';
 import { eachElement, serialize, textOf } from './tree.js';

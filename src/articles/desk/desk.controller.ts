@@ -1,6 +1,7 @@
 import { Controller, Get, Query, Render } from '@nestjs/common';
-import { mapPage } from '../../database/index.js';
-import { Allow, present, SignedIn, type User } from '../../web/index.js';
+import { mapPage } from '../../platform/database/index.js';
+import { present } from '../../platform/forms/index.js';
+import { Allow, SignedIn, type User } from '../../platform/http/index.js';
 import { mayEdit, pathOf, stateOf, STATES } from '../article.js';
 import { DeskQuery } from './desk.query.js';
 import { DeskRepository } from './desk.repository.js';

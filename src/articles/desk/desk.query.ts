@@ -1,4 +1,4 @@
-import { PageQuery, Parameter } from '../../web/index.js';
+import { PageQuery, Parameter } from '../../platform/forms/index.js';
 import { type Article, KINDS, type State, STATES } from '../article.js';
 
 export class DeskQuery extends PageQuery {

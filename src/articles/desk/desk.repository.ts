@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { countOf, Database, type Page, type PageRequest, readPage } from '../../database/index.js';
-import { hasRole, type User } from '../../web/index.js';
-import { PUBLISHED_SHELVES, type Teaser, TEASER } from '../article.js';
+import { countOf, Database, type Page, type PageRequest, readPage } from '../../platform/database/index.js';
+import { hasRole, type User } from '../../platform/http/index.js';
+import { PUBLISHED_SHELVES, TEASER, type Teaser } from '../article.js';
 import { SearchRepository } from '../search/search.repository.js';
 import { soughtIn } from '../search/terms.js';
 import { labelSlug } from '../slugs.js';

@@ -1,4 +1,4 @@
-import { UNSPACED_LETTER } from '../../i18n/index.js';
+import { UNSPACED_LETTER } from '../../platform/i18n/index.js';
 import { plainText } from '../content/stored-html.js';
 
 const LABELS = {

@@ -1,5 +1,6 @@
 import { Controller, Get, Param, Post, Query, Render } from '@nestjs/common';
-import { Allow, found, PageQuery, present, SignedIn, SuccessView, type User } from '../../web/index.js';
+import { PageQuery, present, SuccessView } from '../../platform/forms/index.js';
+import { Allow, found, SignedIn, type User } from '../../platform/http/index.js';
 import { WritingService } from '../writing/writing.service.js';
 import { differences } from './differences.js';
 import { RevisionsRepository } from './revisions.repository.js';

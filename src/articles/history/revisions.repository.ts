@@ -1,5 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { Database, type Page, type PageRequest, readPage, type RevisionRow } from '../../database/index.js';
+import {
+  Database,
+  type Page,
+  type PageRequest,
+  readPage,
+  type RevisionRow,
+} from '../../platform/database/index.js';
 import type { Article } from '../article.js';
 
 export type Revision = Omit<RevisionRow, 'tags' | 'articleId'> & { tags: string[] };

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { isoDate } from '../../i18n/index.js';
-import { asJpeg, ownImage, type Site, Urls } from '../../web/index.js';
+import { asJpeg, ownImage, type Site, Urls } from '../../platform/http/index.js';
+import { isoDate } from '../../platform/i18n/index.js';
 import { type Article, lastChangeOf, pathOf } from '../article.js';
 import { mapAddresses } from '../content/stored-html.js';
 import { labelSlug } from '../slugs.js';

@@ -1,6 +1,7 @@
 import { Controller, Get, Param, Query, Render, Req } from '@nestjs/common';
 import type { Request } from 'express';
-import { Allow, Cached } from '../../web/index.js';
+import { Cached } from '../../platform/cache/index.js';
+import { Allow } from '../../platform/http/index.js';
 import { type Article, isPublic, mayEdit } from '../article.js';
 import { IdQuery } from '../id.query.js';
 import { ArticlePage } from './article-page.js';

@@ -1,4 +1,4 @@
-import { PageQuery, Parameter } from '../../web/index.js';
+import { PageQuery, Parameter } from '../../platform/forms/index.js';
 
 export class HomeQuery extends PageQuery {
   @Parameter()

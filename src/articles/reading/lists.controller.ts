@@ -1,5 +1,7 @@
 import { Controller, Get, Param, Query, Render } from '@nestjs/common';
-import { Allow, Cached, NotFound, PageQuery, present, Urls } from '../../web/index.js';
+import { Cached } from '../../platform/cache/index.js';
+import { PageQuery, present } from '../../platform/forms/index.js';
+import { Allow, NotFound, Urls } from '../../platform/http/index.js';
 import { HomeQuery } from './home.query.js';
 import { ReadingService } from './reading.service.js';
 

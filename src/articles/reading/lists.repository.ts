@@ -10,8 +10,8 @@ import {
   prepared,
   type RowWindow,
   windowOf,
-} from '../../database/index.js';
-import { type Article, PUBLISHED_SHELVES, type Teaser, TEASER } from '../article.js';
+} from '../../platform/database/index.js';
+import { type Article, PUBLISHED_SHELVES, TEASER, type Teaser } from '../article.js';
 import { toArticle } from '../storage/articles.repository.js';
 
 export interface ListFilter {

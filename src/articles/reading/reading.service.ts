@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import type { Page } from '../../database/index.js';
-import { found, NotFound, type User } from '../../web/index.js';
+import type { Page } from '../../platform/database/index.js';
+import { found, NotFound, type User } from '../../platform/http/index.js';
 import { type Article, isPublic, mayEdit, type Teaser } from '../article.js';
 import { ArticlesRepository } from '../storage/articles.repository.js';
 import { type ListFilter, ListsRepository, type Neighbour } from './lists.repository.js';

@@ -1,5 +1,6 @@
 import { Controller, Get, Header } from '@nestjs/common';
-import { Allow, Cached, Urls } from '../../web/index.js';
+import { Cached } from '../../platform/cache/index.js';
+import { Allow, Urls } from '../../platform/http/index.js';
 
 const CLOSED_TO_ROBOTS = ['/admin', '/customer', '/search'];
 

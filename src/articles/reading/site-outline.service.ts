@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Database, Recent } from '../../database/index.js';
-import type { Link, SiteOutline } from '../../web/index.js';
+import { Database, Recent } from '../../platform/database/index.js';
+import type { Link, SiteOutline } from '../../platform/http/index.js';
 import { isPublic, pathOf } from '../article.js';
 import { AddressesRepository } from '../storage/addresses.repository.js';
 import { ArticlesRepository } from '../storage/articles.repository.js';

@@ -1,4 +1,4 @@
-import { fold, hasUnspacedLetter, UNSPACED_LETTER } from '../../i18n/index.js';
+import { fold, hasUnspacedLetter, UNSPACED_LETTER } from '../../platform/i18n/index.js';
 import { runsOf } from './terms.js';
 
 export interface Stretch {

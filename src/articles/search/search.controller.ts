@@ -1,6 +1,8 @@
 import { Controller, Get, Query, Render } from '@nestjs/common';
-import { mapPage } from '../../database/index.js';
-import { Allow, Cached, NotFound, present } from '../../web/index.js';
+import { Cached } from '../../platform/cache/index.js';
+import { mapPage } from '../../platform/database/index.js';
+import { present } from '../../platform/forms/index.js';
+import { Allow, NotFound } from '../../platform/http/index.js';
 import { pathOf } from '../article.js';
 import { plainText } from '../content/stored-html.js';
 import { PER_PAGE } from '../reading/reading.service.js';

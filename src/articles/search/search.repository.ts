@@ -8,8 +8,8 @@ import {
   type Term,
   TermIndex,
   windowOf,
-} from '../../database/index.js';
-import { type Article, PUBLISHED_SHELVES, type Teaser, TEASER } from '../article.js';
+} from '../../platform/database/index.js';
+import { type Article, PUBLISHED_SHELVES, TEASER, type Teaser } from '../article.js';
 import { RANKS, termsOf } from './terms.js';
 
 export type Hit = Teaser & { opening: string };

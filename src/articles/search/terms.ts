@@ -1,5 +1,5 @@
-import type { Term } from '../../database/index.js';
-import { fold, UNSPACED_LETTER } from '../../i18n/index.js';
+import type { Term } from '../../platform/database/index.js';
+import { fold, UNSPACED_LETTER } from '../../platform/i18n/index.js';
 import type { Article } from '../article.js';
 
 /** Where a word stands, best first: in the title, strongly, or anywhere. Each is the first letter of its terms. */

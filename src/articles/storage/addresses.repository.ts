@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, insertAll } from '../../database/index.js';
+import { Database, insertAll } from '../../platform/database/index.js';
 
 const MAX_ADDRESS_BYTES = 2000;
 

@@ -1,11 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { Database, newId } from '../../database/index.js';
-import { ownImage, Urls } from '../../web/index.js';
+import { Database, newId } from '../../platform/database/index.js';
+import { ownImage, Urls } from '../../platform/http/index.js';
 import { type Article, type ArticleFields, pathOf } from '../article.js';
 import { prepareContent } from '../content/prepare-content.js';
 import { plainText } from '../content/stored-html.js';
 import { RevisionsRepository } from '../history/revisions.repository.js';
-
 import { SearchRepository } from '../search/search.repository.js';
 import { labelSlug, slugify } from '../slugs.js';
 import { AddressesRepository } from './addresses.repository.js';

@@ -7,8 +7,8 @@ import {
   type Placeholders,
   prepared,
   walkBySerial,
-} from '../../database/index.js';
-import { type Article, type Teaser, TEASER } from '../article.js';
+} from '../../platform/database/index.js';
+import { type Article, TEASER, type Teaser } from '../article.js';
 import { labelSlug } from '../slugs.js';
 
 @Injectable()

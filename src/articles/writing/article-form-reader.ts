@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { formatTypedDate, LANGUAGE_CODES, parseTypedDate } from '../../i18n/index.js';
+import { listAfterEdit } from '../../platform/forms/index.js';
+import { FormErrors, type Problem } from '../../platform/http/index.js';
+import { formatTypedDate, LANGUAGE_CODES, parseTypedDate } from '../../platform/i18n/index.js';
 import { SettingsService } from '../../settings/index.js';
-import { FormErrors, listAfterEdit, type Problem } from '../../web/index.js';
 import { type Article, type ArticleFields, isPublic } from '../article.js';
 import { slugify } from '../slugs.js';
 import { AddressesRepository } from '../storage/addresses.repository.js';

@@ -1,17 +1,17 @@
-import { MB } from '../../config/index.js';
-import { parseTypedDate } from '../../i18n/index.js';
-import { SettingsService } from '../../settings/index.js';
+import { MB } from '../../platform/config/index.js';
 import {
   Choice,
   type FormScope,
   ImageAddress,
   Lines,
   List,
-  type Problem,
   Rule,
   Text,
   Version,
-} from '../../web/index.js';
+} from '../../platform/forms/index.js';
+import type { Problem } from '../../platform/http/index.js';
+import { parseTypedDate } from '../../platform/i18n/index.js';
+import { SettingsService } from '../../settings/index.js';
 import { type Article, COMMENTING, KINDS, STATUSES } from '../article.js';
 import { cleanHtml, isBlank } from '../content/clean-html.js';
 import { UnfitMarkup } from '../content/parse-html.js';

@@ -1,5 +1,6 @@
 import { Controller, Param, Post } from '@nestjs/common';
-import { Allow, SignedIn, SuccessView, type User } from '../../web/index.js';
+import { SuccessView } from '../../platform/forms/index.js';
+import { Allow, SignedIn, type User } from '../../platform/http/index.js';
 import { WritingService } from './writing.service.js';
 
 @Controller('articles/:id')

@@ -1,16 +1,8 @@
 import { Body, Controller, Get, Param, Post, Render, Req } from '@nestjs/common';
 import type { Request } from 'express';
-import { formatTypedDate } from '../../i18n/index.js';
-import {
-  Allow,
-  FormView,
-  ImageUpload,
-  isStale,
-  SignedIn,
-  type Success,
-  SuccessView,
-  type User,
-} from '../../web/index.js';
+import { FormView, ImageUpload, isStale, type Success, SuccessView } from '../../platform/forms/index.js';
+import { Allow, SignedIn, type User } from '../../platform/http/index.js';
+import { formatTypedDate } from '../../platform/i18n/index.js';
 import { pathOf } from '../article.js';
 import { differences } from '../history/differences.js';
 import { ArticlePage } from '../reading/article-page.js';

@@ -1,13 +1,6 @@
 import { Body, Controller, Get, Post, Query, Render } from '@nestjs/common';
-import {
-  Allow,
-  FormView,
-  ImageUpload,
-  SignedIn,
-  type Success,
-  SuccessView,
-  type User,
-} from '../../web/index.js';
+import { FormView, ImageUpload, type Success, SuccessView } from '../../platform/forms/index.js';
+import { Allow, SignedIn, type User } from '../../platform/http/index.js';
 import { pathOf, stateOf } from '../article.js';
 import { IdQuery } from '../id.query.js';
 import { ArticleForm } from './article.form.js';

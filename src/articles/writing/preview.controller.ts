@@ -1,6 +1,7 @@
 import { Controller, HttpCode, HttpStatus, Post, Render, Req } from '@nestjs/common';
 import type { Request } from 'express';
-import { Allow, FormErrors, FormValidator, ImageUpload } from '../../web/index.js';
+import { FormValidator, ImageUpload } from '../../platform/forms/index.js';
+import { Allow, FormErrors } from '../../platform/http/index.js';
 import { ArticlePage } from '../reading/article-page.js';
 import { ArticleStore } from '../storage/article-store.js';
 import { ArticleFormReader } from './article-form-reader.js';

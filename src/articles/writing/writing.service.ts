@@ -1,5 +1,6 @@
 import { HttpStatus, Injectable } from '@nestjs/common';
-import { checkVersion, Forbidden, found, Refusal, type User } from '../../web/index.js';
+import { checkVersion } from '../../platform/forms/index.js';
+import { Forbidden, found, Refusal, type User } from '../../platform/http/index.js';
 import { type Article, fieldsOf, mayEdit } from '../article.js';
 import { RevisionsRepository } from '../history/revisions.repository.js';
 import { ArticleStore } from '../storage/article-store.js';

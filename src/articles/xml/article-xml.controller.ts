@@ -1,5 +1,7 @@
 import { Controller, Get, Query } from '@nestjs/common';
-import { Allow, Cached, PageQuery, present, Xml, XML_DECLARATION } from '../../web/index.js';
+import { Cached } from '../../platform/cache/index.js';
+import { PageQuery, present } from '../../platform/forms/index.js';
+import { Allow, Xml, XML_DECLARATION } from '../../platform/http/index.js';
 import { IdQuery } from '../id.query.js';
 import { ReadingService } from '../reading/reading.service.js';
 import { articleXml } from './article-xml.js';

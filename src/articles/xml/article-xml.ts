@@ -1,5 +1,5 @@
-import { isoDate } from '../../i18n/index.js';
-import { cdata, element } from '../../web/index.js';
+import { cdata, element } from '../../platform/http/index.js';
+import { isoDate } from '../../platform/i18n/index.js';
 import type { Article } from '../article.js';
 
 /** `more` holds further elements, already written. */

@@ -1,5 +1,5 @@
-import { isoDate } from '../../i18n/index.js';
-import { element, escapeXml, XML_DECLARATION } from '../../web/index.js';
+import { element, escapeXml, XML_DECLARATION } from '../../platform/http/index.js';
+import { isoDate } from '../../platform/i18n/index.js';
 import { lastChangeOf } from '../article.js';
 import { type Feed, type FeedEntry, lastingId } from './feed.js';
 

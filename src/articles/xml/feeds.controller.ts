@@ -1,5 +1,6 @@
 import { Controller, Get } from '@nestjs/common';
-import { Allow, Cached, CurrentSite, Urls, Xml } from '../../web/index.js';
+import { Cached } from '../../platform/cache/index.js';
+import { Allow, CurrentSite, Urls, Xml } from '../../platform/http/index.js';
 import { pathOf } from '../article.js';
 import { ArticlePage } from '../reading/article-page.js';
 import { ReadingService } from '../reading/reading.service.js';

@@ -1,4 +1,4 @@
-import { element, escapeXml, XML_DECLARATION } from '../../web/index.js';
+import { element, escapeXml, XML_DECLARATION } from '../../platform/http/index.js';
 import { type Feed, type FeedEntry, lastingId } from './feed.js';
 
 const NAMESPACES =

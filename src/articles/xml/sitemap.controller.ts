@@ -1,6 +1,7 @@
 import { Controller, Get, Query } from '@nestjs/common';
-import { isoDate } from '../../i18n/index.js';
-import { Allow, Cached, element, NotFound, Urls, Xml, XML_DECLARATION } from '../../web/index.js';
+import { Cached } from '../../platform/cache/index.js';
+import { Allow, element, NotFound, Urls, Xml, XML_DECLARATION } from '../../platform/http/index.js';
+import { isoDate } from '../../platform/i18n/index.js';
 import { isPublic, lastChangeOf, pathOf } from '../article.js';
 import { SitemapQuery } from './sitemap.query.js';
 import { SitemapRepository } from './sitemap.repository.js';

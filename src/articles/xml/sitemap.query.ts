@@ -1,4 +1,4 @@
-import { Parameter } from '../../web/index.js';
+import { Parameter } from '../../platform/forms/index.js';
 
 export class SitemapQuery {
   @Parameter()

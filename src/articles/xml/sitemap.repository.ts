@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { sql } from 'kysely';
-import { Database } from '../../database/index.js';
+import { Database } from '../../platform/database/index.js';
 import { type Article, PUBLISHED_SHELVES } from '../article.js';
 
 // Far below the protocol's 50,000, so that a part is quick to write.

@@ -1,4 +1,4 @@
-import { Choice, Lines, Text } from '../../web/index.js';
+import { Choice, Lines, Text } from '../../platform/forms/index.js';
 import { type Comment, COMMENT_STATUSES, MAX_COMMENT_LENGTH } from '../comment.js';
 import { NoRestrictedWords } from '../no-restricted-words.js';
 

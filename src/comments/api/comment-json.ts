@@ -1,5 +1,5 @@
-import { isoDate } from '../../i18n/index.js';
-import { INSTANT, oneOf, type Resource, TEXT } from '../../web/index.js';
+import { INSTANT, oneOf, type Resource, TEXT } from '../../platform/api/index.js';
+import { isoDate } from '../../platform/i18n/index.js';
 import { type Comment, COMMENT_STATUSES } from '../comment.js';
 import { CommentForm } from '../comment.form.js';
 import { CommentQuery } from '../comment.query.js';

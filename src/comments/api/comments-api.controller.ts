@@ -1,14 +1,7 @@
 import { Delete, Get, Param, Patch, Post, Put, Query } from '@nestjs/common';
 import { ArticleStore } from '../../articles/index.js';
-import {
-  Allow,
-  ApiController,
-  type ApiTarget,
-  Call,
-  ClientAddress,
-  Exchange,
-  Operation,
-} from '../../web/index.js';
+import { ApiController, type ApiTarget, Call, Exchange, Operation } from '../../platform/api/index.js';
+import { Allow, ClientAddress } from '../../platform/http/index.js';
 import type { Comment } from '../comment.js';
 import { CommentForm } from '../comment.form.js';
 import { CommentQuery } from '../comment.query.js';

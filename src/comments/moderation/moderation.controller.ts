@@ -1,5 +1,6 @@
 import { Body, Controller, Get, Post, Query, Render } from '@nestjs/common';
-import { Allow, FormView, present, type Success, SuccessView } from '../../web/index.js';
+import { FormView, present, type Success, SuccessView } from '../../platform/forms/index.js';
+import { Allow } from '../../platform/http/index.js';
 import { COMMENTS_PER_PAGE } from '../comment.js';
 import { CommentQuery } from '../comment.query.js';
 import { CommentsRepository } from '../comments.repository.js';

@@ -1,4 +1,4 @@
-import { Choice, List } from '../../web/index.js';
+import { Choice, List } from '../../platform/forms/index.js';
 
 export class ModerationForm {
   @List({ missing: 'form.nothingSelected' })

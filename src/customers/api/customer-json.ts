@@ -1,5 +1,5 @@
-import { isoDate } from '../../i18n/index.js';
-import { INSTANT, oneOf, type Resource, TEXT } from '../../web/index.js';
+import { INSTANT, oneOf, type Resource, TEXT } from '../../platform/api/index.js';
+import { isoDate } from '../../platform/i18n/index.js';
 import { type Customer, CUSTOMER_TEXTS, NEWSLETTER_STATES } from '../customer.js';
 import { CustomerForm } from '../customer.form.js';
 import { CustomerQuery } from '../list/customer.query.js';

@@ -1,5 +1,6 @@
 import { Delete, Get, Param, Patch, Post, Put, Query } from '@nestjs/common';
-import { Allow, ApiController, type ApiTarget, Call, Exchange, Operation } from '../../web/index.js';
+import { ApiController, type ApiTarget, Call, Exchange, Operation } from '../../platform/api/index.js';
+import { Allow } from '../../platform/http/index.js';
 import { type Customer, NO_DETAILS } from '../customer.js';
 import { CustomerForm } from '../customer.form.js';
 import { CustomersService } from '../customers.service.js';

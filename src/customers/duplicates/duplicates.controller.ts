@@ -1,15 +1,6 @@
 import { Body, Controller, Get, Post, Query, Render } from '@nestjs/common';
-import {
-  Allow,
-  bind,
-  FormView,
-  PageQuery,
-  present,
-  SignedIn,
-  type Success,
-  SuccessView,
-  type User,
-} from '../../web/index.js';
+import { bind, FormView, PageQuery, present, type Success, SuccessView } from '../../platform/forms/index.js';
+import { Allow, SignedIn, type User } from '../../platform/http/index.js';
 import { DuplicatesService } from './duplicates.service.js';
 import { MERGED_FIELDS, type MergedField, MergeForm } from './merge.form.js';
 import { MergeQuery } from './merge.query.js';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { sql } from 'kysely';
-import { Database, type Page, pageOf, type PageRequest, windowOf } from '../../database/index.js';
+import { Database, type Page, pageOf, type PageRequest, windowOf } from '../../platform/database/index.js';
 
 export interface Pair {
   first: number;

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { mapPage, type Page } from '../../database/index.js';
-import { FormErrors, itemsOf, lengthOf, MAX_TAGS, NotFound, type User } from '../../web/index.js';
+import { mapPage, type Page } from '../../platform/database/index.js';
+import { itemsOf, lengthOf, MAX_TAGS } from '../../platform/forms/index.js';
+import { FormErrors, NotFound, type User } from '../../platform/http/index.js';
 import { byStaff, type Customer, type Details, MAX_NOTES_LENGTH, withChanges } from '../customer.js';
 import { CustomersService } from '../customers.service.js';
 import { CustomerStore } from '../storage/customer-store.js';

@@ -1,4 +1,4 @@
-import { Choice } from '../../web/index.js';
+import { Choice } from '../../platform/forms/index.js';
 
 export const MERGED_FIELDS = {
   firstName: 'customer.firstName',

@@ -1,14 +1,6 @@
 import { Body, Controller, Get, Post, Query, Render } from '@nestjs/common';
-import {
-  Allow,
-  bind,
-  FormView,
-  present,
-  SignedIn,
-  type Success,
-  SuccessView,
-  type User,
-} from '../../web/index.js';
+import { bind, FormView, present, type Success, SuccessView } from '../../platform/forms/index.js';
+import { Allow, SignedIn, type User } from '../../platform/http/index.js';
 import { NEWSLETTER_STATES } from '../customer.js';
 import { CustomersService } from '../customers.service.js';
 import { CustomerListsRepository } from './customer-lists.repository.js';

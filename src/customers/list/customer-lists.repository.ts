@@ -8,7 +8,7 @@ import {
   type PageRequest,
   readUncounted,
   walkBySerial,
-} from '../../database/index.js';
+} from '../../platform/database/index.js';
 import { type Customer, tagKey } from '../customer.js';
 import { CustomerTermsRepository } from '../storage/customer-terms.repository.js';
 import { CustomersRepository } from '../storage/customers.repository.js';

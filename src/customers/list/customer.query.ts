@@ -1,4 +1,4 @@
-import { PageQuery, Parameter } from '../../web/index.js';
+import { PageQuery, Parameter } from '../../platform/forms/index.js';
 import { type Details, NEWSLETTER_STATES } from '../customer.js';
 
 export type CustomerFilter = Partial<Pick<CustomerQuery, 'q' | 'tag' | 'newsletter'>>;

@@ -1,4 +1,4 @@
-import { Choice, List } from '../../web/index.js';
+import { Choice, List } from '../../platform/forms/index.js';
 
 export class SelectionForm {
   @List({ missing: 'form.nothingSelected', most: 500 })

@@ -1,6 +1,6 @@
-import type { CustomerRow } from '../../database/index.js';
-import { addressKey, fold } from '../../i18n/index.js';
-import { hashToken } from '../../web/index.js';
+import type { CustomerRow } from '../../platform/database/index.js';
+import { hashToken } from '../../platform/http/index.js';
+import { addressKey, fold } from '../../platform/i18n/index.js';
 import { CUSTOMER_TEXTS, type Details, displayName, fullName } from '../customer.js';
 
 type Keys = Pick<CustomerRow, 'emailKey' | 'nameKey' | 'phoneKey' | 'searchText'>;

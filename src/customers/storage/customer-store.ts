@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type CustomerEventRow, Database, newId } from '../../database/index.js';
+import { type CustomerEventRow, Database, newId } from '../../platform/database/index.js';
 import { BY_LINK, type Cause, type Customer, type Details, displayName, withChanges } from '../customer.js';
 import { CustomerTermsRepository } from './customer-terms.repository.js';
 import { CustomersRepository } from './customers.repository.js';

@@ -1,6 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { RawBuilder } from 'kysely';
-import { type CustomerRow, Database, type Term, TermIndex, walkBySerial } from '../../database/index.js';
+import {
+  type CustomerRow,
+  Database,
+  type Term,
+  TermIndex,
+  walkBySerial,
+} from '../../platform/database/index.js';
 import { fragmentsOf } from './search-terms.js';
 
 type Searchable = Pick<CustomerRow, 'serial' | 'searchText'>;

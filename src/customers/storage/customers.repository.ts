@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { type CustomerRow, Database, insertAll, lastSerial } from '../../database/index.js';
-import { addressKey } from '../../i18n/index.js';
+import { type CustomerRow, Database, insertAll, lastSerial } from '../../platform/database/index.js';
+import { addressKey } from '../../platform/i18n/index.js';
 import { type Customer, CUSTOMER_TEXTS, displayName, tagKey } from '../customer.js';
 import { fingerprintOf, keysOf } from './customer-keys.js';
 import { CustomerTermsRepository } from './customer-terms.repository.js';

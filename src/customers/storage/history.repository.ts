@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { sql } from 'kysely';
-import { type CustomerEventRow, Database, insertAll, newId } from '../../database/index.js';
+import { type CustomerEventRow, Database, insertAll, newId } from '../../platform/database/index.js';
 import type { Customer } from '../customer.js';
 
 export type CustomerEvent = Pick<CustomerEventRow, 'at' | 'kind' | 'how' | 'detail'>;

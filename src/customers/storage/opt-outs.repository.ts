@@ -1,7 +1,7 @@
 import { createHmac } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Database, insertAll } from '../../database/index.js';
-import { addressKey } from '../../i18n/index.js';
+import { Database, insertAll } from '../../platform/database/index.js';
+import { addressKey } from '../../platform/i18n/index.js';
 import { SecretsRepository } from './secrets.repository.js';
 
 /** Addresses that want no mail. Only a keyed hash is kept, which outlives the customer's erasure. */

@@ -1,5 +1,5 @@
-import type { Term } from '../../database/index.js';
-import { fold } from '../../i18n/index.js';
+import type { Term } from '../../platform/database/index.js';
+import { fold } from '../../platform/i18n/index.js';
 import { digitsOf } from './customer-keys.js';
 
 const MAX_WORDS = 8;

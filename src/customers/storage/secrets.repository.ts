@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Database, insertAll } from '../../database/index.js';
-import { newToken } from '../../web/index.js';
+import { Database, insertAll } from '../../platform/database/index.js';
+import { newToken } from '../../platform/http/index.js';
 
 @Injectable()
 export class SecretsRepository {

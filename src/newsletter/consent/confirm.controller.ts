@@ -1,5 +1,6 @@
 import { Controller, Get, HttpCode, HttpStatus, Param, Post, Render } from '@nestjs/common';
-import { Allow, NeverStored } from '../../web/index.js';
+import { NeverStored } from '../../platform/cache/index.js';
+import { Allow } from '../../platform/http/index.js';
 import { ConsentService } from './consent.service.js';
 
 @Controller('subscribe/confirm/:token')

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { DAY_MS } from '../../config/index.js';
 import type { Customer } from '../../customers/index.js';
-import { Database } from '../../database/index.js';
-import { addressKey } from '../../i18n/index.js';
-import { hashToken, newToken } from '../../web/index.js';
+import { DAY_MS } from '../../platform/config/index.js';
+import { Database } from '../../platform/database/index.js';
+import { hashToken, newToken } from '../../platform/http/index.js';
+import { addressKey } from '../../platform/i18n/index.js';
 
 const LIFETIME_MS = 7 * DAY_MS;
 

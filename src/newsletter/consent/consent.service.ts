@@ -9,9 +9,9 @@ import {
   OptOutsRepository,
   withChanges,
 } from '../../customers/index.js';
-import { addressKey, type Language } from '../../i18n/index.js';
 import { Letters } from '../../mail/index.js';
-import { DeadLink, type Limit, RateLimiter, type User } from '../../web/index.js';
+import { DeadLink, type Limit, RateLimiter, type User } from '../../platform/http/index.js';
+import { addressKey, type Language } from '../../platform/i18n/index.js';
 import { ConfirmationsRepository } from './confirmations.repository.js';
 import type { SubscriptionForm } from './subscription.form.js';
 import { type Recipient, UnsubscribeTokens } from './unsubscribe-tokens.js';

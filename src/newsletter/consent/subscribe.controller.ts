@@ -1,15 +1,8 @@
 import { Body, Controller, Get, Post, Render } from '@nestjs/common';
-import type { Language } from '../../i18n/index.js';
 import { Mailer } from '../../mail/index.js';
-import {
-  Allow,
-  ClientAddress,
-  CurrentLanguage,
-  FormView,
-  SignedIn,
-  SuccessView,
-  type User,
-} from '../../web/index.js';
+import { FormView, SuccessView } from '../../platform/forms/index.js';
+import { Allow, ClientAddress, CurrentLanguage, SignedIn, type User } from '../../platform/http/index.js';
+import type { Language } from '../../platform/i18n/index.js';
 import { ConsentService } from './consent.service.js';
 import { SubscriptionForm } from './subscription.form.js';
 

@@ -1,4 +1,4 @@
-import { EmailAddress, Text } from '../../web/index.js';
+import { EmailAddress, Text } from '../../platform/forms/index.js';
 
 export class SubscriptionForm {
   @EmailAddress({ missing: 'user.missingEmail' })

@@ -10,7 +10,7 @@ import {
   type Page,
   type PageRequest,
   readPage,
-} from '../../database/index.js';
+} from '../../platform/database/index.js';
 
 export type Delivery = Pick<DeliveryRow, 'sendId' | 'serial' | 'attempts'>;
 export type Trouble = Pick<DeliveryRow, 'status' | 'reason'> & { id: string; emailAddress: string };

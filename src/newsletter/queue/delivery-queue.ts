@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { MINUTE_MS } from '../../config/index.js';
 import { CustomerStore, HistoryRepository } from '../../customers/index.js';
-import { Database, endOfLease } from '../../database/index.js';
 import type { MailOutcome } from '../../mail/index.js';
+import { MINUTE_MS } from '../../platform/config/index.js';
+import { Database, endOfLease } from '../../platform/database/index.js';
 import { SettingsService } from '../../settings/index.js';
 import { type Send, SendsRepository } from '../sending/sends.repository.js';
 import { DeliveriesRepository, type Delivery } from './deliveries.repository.js';

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { CustomersRepository, fullName } from '../../customers/index.js';
-import { Database, isUnavailable, renewing } from '../../database/index.js';
 import { CONNECTIONS, Mailer, type MailOutcome } from '../../mail/index.js';
-import { Background } from '../../web/index.js';
+import { Database, isUnavailable, renewing } from '../../platform/database/index.js';
+import { Background } from '../../platform/jobs/index.js';
 import { UnsubscribeTokens } from '../consent/unsubscribe-tokens.js';
 import { type Issue, Issues } from '../sending/issues.js';
 import { SendsRepository } from '../sending/sends.repository.js';

@@ -2,18 +2,10 @@ import { Body, Controller, Get, Header, Post, Query, Render } from '@nestjs/comm
 import type { Request } from 'express';
 import { ReadingService } from '../../articles/index.js';
 import { CustomerListsRepository } from '../../customers/index.js';
-import type { Language } from '../../i18n/index.js';
 import { Mailer } from '../../mail/index.js';
-import {
-  Allow,
-  bind,
-  CurrentLanguage,
-  FormView,
-  SignedIn,
-  type Success,
-  SuccessView,
-  type User,
-} from '../../web/index.js';
+import { bind, FormView, type Success, SuccessView } from '../../platform/forms/index.js';
+import { Allow, CurrentLanguage, SignedIn, type User } from '../../platform/http/index.js';
+import type { Language } from '../../platform/i18n/index.js';
 import { DeliveriesRepository } from '../queue/deliveries.repository.js';
 import { SendForm } from './send.form.js';
 import { SendQuery } from './send.query.js';

@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { type Article, ArticlePage, pathOf, withInlineStyles } from '../../articles/index.js';
-import { type Language, translate } from '../../i18n/index.js';
 import type { Mail } from '../../mail/index.js';
+import { asJpeg, Urls } from '../../platform/http/index.js';
+import { type Language, translate } from '../../platform/i18n/index.js';
+import { ViewEngine } from '../../platform/views/index.js';
 import { SettingsService } from '../../settings/index.js';
-import { asJpeg, Urls, ViewEngine } from '../../web/index.js';
 
 /** An article made ready for mail. A send keeps it, so every recipient gets the same text. */
 export interface Issue {

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { ReadingService } from '../../articles/index.js';
 import { CustomerStore } from '../../customers/index.js';
-import type { Language } from '../../i18n/index.js';
 import { type Mail, Mailer } from '../../mail/index.js';
-import { FormErrors, found, type User } from '../../web/index.js';
+import { FormErrors, found, type User } from '../../platform/http/index.js';
+import type { Language } from '../../platform/i18n/index.js';
 import { DeliveriesRepository } from '../queue/deliveries.repository.js';
 import { Dispatcher } from '../queue/dispatcher.js';
 import { Issues } from './issues.js';

@@ -6,7 +6,7 @@ import {
   type PageRequest,
   readPage,
   type SendRow,
-} from '../../database/index.js';
+} from '../../platform/database/index.js';
 import type { Issue } from './issues.js';
 
 export type Send = Omit<SendRow, 'issue' | 'lastClaimAt'>;

@@ -2,9 +2,7 @@ import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { Controller, Get, type INestApplication, Param, Render, Res } from '@nestjs/common';
 import type { Response } from 'express';
-import { Allow } from '../access.js';
-import { NotFound } from '../errors/refusals.js';
-import { Urls } from '../urls.js';
+import { Allow, NotFound, Urls } from '../http/index.js';
 
 const SWAGGER_UI_FILES = ['swagger-ui-bundle.js', 'swagger-ui.css'];
 

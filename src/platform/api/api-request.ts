@@ -1,10 +1,8 @@
 import { HttpStatus, type Type } from '@nestjs/common';
 import type { Request, Response } from 'express';
-import type { Page, PageRequest } from '../../database/index.js';
-import type { User } from '../access.js';
-import { Refusal } from '../errors/refusals.js';
-import type { FormValidator } from '../forms/form-validator.js';
-import { hashToken } from '../tokens.js';
+import type { Page, PageRequest } from '../database/index.js';
+import type { FormValidator } from '../forms/index.js';
+import { hashToken, Refusal, type User } from '../http/index.js';
 
 const PER_PAGE = { usual: 50, most: 100 };
 

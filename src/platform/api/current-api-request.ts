@@ -1,6 +1,6 @@
 import { createParamDecorator, type ExecutionContext, Injectable, type PipeTransform } from '@nestjs/common';
-import { FormValidator } from '../forms/form-validator.js';
-import { Exchange } from './exchange.js';
+import { FormValidator } from '../forms/index.js';
+import { Exchange } from './api-request.js';
 
 const Context = createParamDecorator((_: unknown, context) => context);
 

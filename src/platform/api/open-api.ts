@@ -12,8 +12,8 @@ import {
   type OpenAPIObject,
   SwaggerModule,
 } from '@nestjs/swagger';
-import { describedFields } from '../fields/described.js';
-import { type DeclaredOperation, OPERATION, type Resource, RESOURCE, TEXT, type Verb } from './operation.js';
+import { describedFields } from '../forms/index.js';
+import { type DeclaredOperation, OPERATION, RESOURCE, type Resource, TEXT, type Verb } from './operation.js';
 
 const NUMBER = { type: 'integer' };
 const objectOf = (properties: object, required = Object.keys(properties)): object => ({

@@ -1,23 +1,21 @@
 import { Global, Module } from '@nestjs/common';
-import { ApiDocsController } from './api/api-docs.controller.js';
-import { Background } from './background.js';
-import { PageCache } from './cache/page-cache.js';
-import { Cookies } from './cookies.js';
-import { ErrorPagesFilter } from './errors/error-pages.filter.js';
-import { ExpiredRowsRepository } from './expired-rows.repository.js';
-import { FormReceiptsRepository } from './forms/form-receipts.repository.js';
-import { FormValidator } from './forms/form-validator.js';
-import { FormPipe } from './forms/form.pipe.js';
-import { Notices } from './forms/notices.js';
-import { HealthController } from './health.controller.js';
-import { RateCountersRepository } from './limits/rate-counters.repository.js';
-import { RateLimiter } from './limits/rate-limiter.js';
-import { CrossSiteGuard } from './requests/cross-site.guard.js';
-import { VisitMiddleware } from './requests/visit.middleware.js';
-import { Routes } from './routes.js';
-import { Urls } from './urls.js';
-import { Assets } from './views/assets.js';
-import { ViewEngine } from './views/view-engine.js';
+import { PageCache } from '../cache/index.js';
+import { FormPipe, FormReceiptsRepository, FormValidator } from '../forms/index.js';
+import {
+  Cookies,
+  CrossSiteGuard,
+  ErrorPagesFilter,
+  HealthController,
+  Notices,
+  RateCountersRepository,
+  RateLimiter,
+  Routes,
+  Urls,
+  VisitMiddleware,
+} from '../http/index.js';
+import { Background, ExpiredRowsRepository } from '../jobs/index.js';
+import { Assets, ViewEngine } from '../views/index.js';
+import { ApiDocsController } from './api-docs.controller.js';
 
 const SHARED = [
   Background,

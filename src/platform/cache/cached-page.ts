@@ -1,7 +1,7 @@
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { promisify } from 'node:util';
 import { brotliCompress, constants, gzip } from 'node:zlib';
-import { type Encoding, encodingFor } from '../requests/preferences.js';
+import { type Encoding, encodingFor } from '../http/index.js';
 
 interface Variant {
   headers: string[];

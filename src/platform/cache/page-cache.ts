@@ -1,16 +1,13 @@
 import type { IncomingMessage, RequestListener, Server, ServerResponse } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import { Config, MB, MINUTE_MS } from '../../config/index.js';
-import { Database } from '../../database/index.js';
-import { isLanguage, LANGUAGE_CODES } from '../../i18n/index.js';
-import { Background } from '../background.js';
-import { Cookies } from '../cookies.js';
-import { preferred } from '../requests/preferences.js';
-import { Routes } from '../routes.js';
-import { SiteOutline } from '../site-outline.js';
+import { Config, MB, MINUTE_MS } from '../config/index.js';
+import { Database } from '../database/index.js';
+import { Cookies, preferred, Routes, SiteOutline } from '../http/index.js';
+import { isLanguage, LANGUAGE_CODES } from '../i18n/index.js';
+import { Background } from '../jobs/index.js';
 import { CachedPage } from './cached-page.js';
-import { capture } from './capture.js';
+import { capture } from './capture-answer.js';
 import { withoutTracking } from './tracking.js';
 
 const POLL_MS = 250;

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { MINUTE_MS } from '../../config/index.js';
-import { Database } from '../../database/index.js';
+import { MINUTE_MS } from '../config/index.js';
+import { Database } from '../database/index.js';
 
 const LIFETIME_MS = 10 * MINUTE_MS;
 

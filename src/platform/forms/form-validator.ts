@@ -1,9 +1,9 @@
 import { Injectable, type Type } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
 import { plainToInstance } from 'class-transformer';
-import { Validator } from '../../config/index.js';
-import { type Validation, validations } from '../fields/rule.js';
-import { type FormError, FormErrors } from './form-errors.js';
+import { Validator } from '../config/index.js';
+import { type FormError, FormErrors } from '../http/index.js';
+import { type Validation, validations } from './fields/rule.js';
 
 @Injectable()
 export class FormValidator {

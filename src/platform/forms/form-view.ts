@@ -11,13 +11,9 @@ import {
 import { ModuleRef } from '@nestjs/core';
 import type { Request, Response } from 'express';
 import { lastValueFrom, type Observable, of } from 'rxjs';
-import { refusalFor } from '../errors/refusal-for.js';
-import { ShowPage } from '../errors/refusals.js';
-import { hashToken } from '../tokens.js';
-import { FormErrors } from './form-errors.js';
+import { FormErrors, hashToken, refusalFor, ShowPage, typedValues } from '../http/index.js';
 import { FormReceiptsRepository } from './form-receipts.repository.js';
 import { submissionOf } from './form.pipe.js';
-import { typedValues } from './typed-values.js';
 
 type FormRequest = Request<{ id: string; token: string }>;
 

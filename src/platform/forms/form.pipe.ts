@@ -1,7 +1,6 @@
 import { type ArgumentMetadata, Injectable, type PipeTransform, type Type } from '@nestjs/common';
-import { NotFound } from '../errors/refusals.js';
-import { bindQuery } from '../fields/queries.js';
-import { type FormError, FormErrors } from './form-errors.js';
+import { type FormError, FormErrors, NotFound } from '../http/index.js';
+import { bindQuery } from './fields/queries.js';
 import { FormValidator } from './form-validator.js';
 
 /** A pipe sees only the body. Interceptors leave here what else they know of it. */

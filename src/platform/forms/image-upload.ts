@@ -9,8 +9,7 @@ import {
 } from '@nestjs/common';
 import type { Request } from 'express';
 import type { Observable } from 'rxjs';
-import { refusalFor } from '../errors/refusal-for.js';
-import { ImageStore } from '../images.js';
+import { ImageStore, refusalFor } from '../http/index.js';
 import { submissionOf } from './form.pipe.js';
 
 const IMAGE_FIELD = Symbol('imageField');

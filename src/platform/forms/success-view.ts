@@ -11,7 +11,7 @@ import {
 } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { map, type Observable } from 'rxjs';
-import { Notices } from './notices.js';
+import { Notices } from '../http/index.js';
 
 /** What a handler may return to choose its success view, or its confirmation, by what happened. */
 export interface Success {

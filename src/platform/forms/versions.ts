@@ -1,7 +1,6 @@
 import { applyDecorators } from '@nestjs/common';
 import { Expose, Transform } from 'class-transformer';
-import { Conflict } from '../errors/refusals.js';
-import type { Visit } from '../requests/visit.js';
+import { Conflict, type Visit } from '../http/index.js';
 
 /** The version of the record that the form was filled from. */
 export function Version(): PropertyDecorator {

@@ -1,7 +1,7 @@
 import { Injectable, RequestMethod } from '@nestjs/common';
 import { METHOD_METADATA, PATH_METADATA } from '@nestjs/common/constants.js';
 import { ModulesContainer } from '@nestjs/core';
-import { CACHED } from './cache/cache-control.js';
+import { CACHED } from '../cache/index.js';
 
 interface Route {
   method: string;

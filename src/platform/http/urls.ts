@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Config } from '../config/index.js';
-import { ownImage } from './images.js';
+import { ownImage } from './image-paths.js';
 
 /** Code speaks of site paths such as `/customer`. Only here do they meet `BASE_URL`. */
 @Injectable()

@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { Injectable } from '@nestjs/common';
 import type { RequestHandler } from 'express';
-import { packagePath } from '../../config/index.js';
-
-import { encodingFor } from '../requests/preferences.js';
+import { packagePath } from '../config/index.js';
+import { encodingFor } from '../http/index.js';
 
 const FOLDER = packagePath('dist', 'assets');
 

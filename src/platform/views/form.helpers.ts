@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import hbs from 'hbs';
-import type { FormError } from '../forms/form-errors.js';
+import type { FormError } from '../http/index.js';
 import { type HelperCall, visitOf } from './helper-call.js';
 
 interface Field {

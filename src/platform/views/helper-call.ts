@@ -1,5 +1,5 @@
-import type { MessageValues } from '../../i18n/index.js';
-import type { Visit } from '../requests/visit.js';
+import type { Visit } from '../http/index.js';
+import type { MessageValues } from '../i18n/index.js';
 
 /** The last argument that Handlebars gives to every helper. */
 export interface HelperCall {

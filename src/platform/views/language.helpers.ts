@@ -6,7 +6,7 @@ import {
   type Message,
   say,
   translate,
-} from '../../i18n/index.js';
+} from '../i18n/index.js';
 import { type HelperCall, visitOf } from './helper-call.js';
 
 export const languageHelpers = {

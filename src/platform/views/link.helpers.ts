@@ -1,6 +1,5 @@
-import type { Page } from '../../database/index.js';
-import { ownImage, srcsetOf } from '../images.js';
-import type { Urls } from '../urls.js';
+import type { Page } from '../database/index.js';
+import { ownImage, srcsetOf, type Urls } from '../http/index.js';
 import type { Assets } from './assets.js';
 import { type HelperCall, visitOf } from './helper-call.js';
 

@@ -1,5 +1,5 @@
 import hbs from 'hbs';
-import { hasRole, type Role } from '../access.js';
+import { hasRole, type Role } from '../http/index.js';
 import { type HelperCall, visitOf } from './helper-call.js';
 
 const { SafeString, escapeExpression } = hbs.handlebars;

@@ -11,7 +11,8 @@ import {
 } from '../../articles/index.js';
 import { CommentsRepository } from '../../comments/index.js';
 import { MediaService } from '../../media/index.js';
-import { hashToken, isWebOrSiteAddress, Routes } from '../../web/index.js';
+import { isWebOrSiteAddress } from '../../platform/forms/index.js';
+import { hashToken, Routes } from '../../platform/http/index.js';
 import { inBatches } from '../importing/in-batches.js';
 import type { Report } from '../importing/report.js';
 import { shortened } from '../importing/shortened.js';

@@ -1,4 +1,5 @@
-import { asLines, hashToken } from '../../web/index.js';
+import { asLines } from '../../platform/forms/index.js';
+import { hashToken } from '../../platform/http/index.js';
 import type { ImportContext } from '../importing/source.js';
 import { instantFrom, lineFrom, recordsIn, textFrom } from '../importing/values.js';
 import type { IncomingArticle } from './incoming-article.js';

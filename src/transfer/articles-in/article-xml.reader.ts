@@ -1,4 +1,4 @@
-import { itemsOf } from '../../web/index.js';
+import { itemsOf } from '../../platform/forms/index.js';
 import type { ImportContext } from '../importing/source.js';
 import type { TextFile } from '../importing/text-file.js';
 import { Unreadable } from '../importing/unreadable.js';

@@ -3,7 +3,7 @@ import { mkdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Entry } from 'yauzl';
-import { MB } from '../../config/index.js';
+import { MB } from '../../platform/config/index.js';
 import { Archive } from '../importing/archive.js';
 import type { ImportContext } from '../importing/source.js';
 import { asCause, Unreadable } from '../importing/unreadable.js';

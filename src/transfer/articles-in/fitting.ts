@@ -1,6 +1,6 @@
 import { type ArticleFields, MAX_SUMMARY_LENGTH, slugify } from '../../articles/index.js';
-import type { Message } from '../../i18n/index.js';
-import { fitsInList, itemsOf, MAX_LINE_LENGTH, MAX_TAGS } from '../../web/index.js';
+import { fitsInList, itemsOf, MAX_LINE_LENGTH, MAX_TAGS } from '../../platform/forms/index.js';
+import type { Message } from '../../platform/i18n/index.js';
 import { shortened } from '../importing/shortened.js';
 
 const SUMMARY_FROM_TEXT = 200;

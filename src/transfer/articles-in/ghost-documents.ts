@@ -1,5 +1,5 @@
-import type { Message } from '../../i18n/index.js';
-import { escapeXml } from '../../web/index.js';
+import { escapeXml } from '../../platform/http/index.js';
+import type { Message } from '../../platform/i18n/index.js';
 import { recordsIn, textFrom } from '../importing/values.js';
 
 type Node = Record<string, unknown>;

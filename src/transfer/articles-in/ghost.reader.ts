@@ -1,5 +1,5 @@
-import type { Message } from '../../i18n/index.js';
-import { asLines } from '../../web/index.js';
+import { asLines } from '../../platform/forms/index.js';
+import type { Message } from '../../platform/i18n/index.js';
 import type { ImportContext } from '../importing/source.js';
 import { Unreadable } from '../importing/unreadable.js';
 import { instantFrom, lineFrom, recordsIn, textFrom } from '../importing/values.js';

@@ -1,6 +1,6 @@
 import type { ArticleFields } from '../../articles/index.js';
 import type { Comment } from '../../comments/index.js';
-import type { Message } from '../../i18n/index.js';
+import type { Message } from '../../platform/i18n/index.js';
 
 /** Its id and its parent's are those of the file. */
 export type IncomingComment = Pick<Comment, 'id' | 'name' | 'comment' | 'status'> & {

@@ -2,7 +2,7 @@ import { realpath, stat } from 'node:fs/promises';
 import { basename, join, sep } from 'node:path';
 import { addressesIn, cleanHtml, mapAddresses, serialize } from '../../articles/index.js';
 import type { MediaService } from '../../media/index.js';
-import { hashToken, ownImage, Refusal } from '../../web/index.js';
+import { hashToken, ownImage, Refusal } from '../../platform/http/index.js';
 import type { Report } from '../importing/report.js';
 import type { ImportOptions } from '../importing/source.js';
 import { decoded } from '../importing/values.js';

@@ -1,4 +1,5 @@
-import { asOneLine, hashToken } from '../../web/index.js';
+import { asOneLine } from '../../platform/forms/index.js';
+import { hashToken } from '../../platform/http/index.js';
 import type { ArticleSource, ImportContext } from '../importing/source.js';
 import type { TextFile } from '../importing/text-file.js';
 import { Unreadable } from '../importing/unreadable.js';

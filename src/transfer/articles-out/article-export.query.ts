@@ -1,4 +1,4 @@
-import { Parameter } from '../../web/index.js';
+import { Parameter } from '../../platform/forms/index.js';
 import { ARTICLE_FORMATS, type ArticleFormat } from './article-formats.js';
 
 export class ArticleExportQuery {

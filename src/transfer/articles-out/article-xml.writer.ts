@@ -1,6 +1,6 @@
 import { articleXml } from '../../articles/index.js';
 import { type Comment, commentJson } from '../../comments/index.js';
-import { element } from '../../web/index.js';
+import { element } from '../../platform/http/index.js';
 import type { Exported } from './exported.js';
 
 export function xmlOf({ article, comments, oldAddresses }: Exported): string {

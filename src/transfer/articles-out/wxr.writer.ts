@@ -7,8 +7,15 @@ import {
   stateOf,
 } from '../../articles/index.js';
 import type { Comment } from '../../comments/index.js';
-import { isoDate } from '../../i18n/index.js';
-import { cdata, element, escapeXml, type Site, type Urls, XML_DECLARATION } from '../../web/index.js';
+import {
+  cdata,
+  element,
+  escapeXml,
+  type Site,
+  type Urls,
+  XML_DECLARATION,
+} from '../../platform/http/index.js';
+import { isoDate } from '../../platform/i18n/index.js';
 import type { Exported } from './exported.js';
 
 const NAMESPACES = {

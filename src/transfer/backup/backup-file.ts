@@ -3,9 +3,9 @@ import { createReadStream } from 'node:fs';
 import { pipeline as chain } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
-import { OperatorError } from '../../config/index.js';
-import { type TableBatch, type TableRow, Tables } from '../../database/index.js';
-import { isoDate } from '../../i18n/index.js';
+import { OperatorError } from '../../platform/config/index.js';
+import { type TableBatch, type TableRow, Tables } from '../../platform/database/index.js';
+import { isoDate } from '../../platform/i18n/index.js';
 
 const FORMAT = 'geek-news-backup';
 const VERSION = 1;

@@ -1,7 +1,6 @@
 import { Controller, Get, Res } from '@nestjs/common';
 import type { Response } from 'express';
-import { Allow } from '../../web/index.js';
-import { download } from '../exporting/download.js';
+import { Allow, download } from '../../platform/http/index.js';
 import { Backups } from './backups.js';
 
 @Controller('admin/export/backup')

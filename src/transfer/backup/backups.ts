@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { ArticleStore } from '../../articles/index.js';
-import { OperatorError } from '../../config/index.js';
 import { CustomerStore } from '../../customers/index.js';
-import { Database, Tables } from '../../database/index.js';
 import { SendsRepository } from '../../newsletter/index.js';
+import { OperatorError } from '../../platform/config/index.js';
+import { Database, Tables } from '../../platform/database/index.js';
 import { checkBackup, readBackup, writeBackup } from './backup-file.js';
 
 @Injectable()

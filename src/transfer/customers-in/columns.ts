@@ -1,4 +1,4 @@
-import { isAddress } from '../../web/index.js';
+import { isAddress } from '../../platform/forms/index.js';
 import type { ImportContext } from '../importing/source.js';
 import { type Target, targetOf } from './headings.js';
 import type { Row } from './table.js';

@@ -1,5 +1,4 @@
 import { type Details, MAX_NOTES_LENGTH, NO_DETAILS } from '../../customers/index.js';
-import { addressKey, type Message } from '../../i18n/index.js';
 import {
   asLines,
   asOneLine,
@@ -9,7 +8,8 @@ import {
   lengthOf,
   MAX_LINE_LENGTH,
   MAX_TAGS,
-} from '../../web/index.js';
+} from '../../platform/forms/index.js';
+import { addressKey, type Message } from '../../platform/i18n/index.js';
 import { shortened } from '../importing/shortened.js';
 import { splitName } from './names.js';
 

@@ -12,8 +12,9 @@ import {
   OptOutsRepository,
   withChanges,
 } from '../../customers/index.js';
-import { addressKey, type Message } from '../../i18n/index.js';
-import { hashToken, itemsOf, MAX_TAGS } from '../../web/index.js';
+import { itemsOf, MAX_TAGS } from '../../platform/forms/index.js';
+import { hashToken } from '../../platform/http/index.js';
+import { addressKey, type Message } from '../../platform/i18n/index.js';
 import { inBatches } from '../importing/in-batches.js';
 import type { Report } from '../importing/report.js';
 import type { CustomerSource, ImportOptions } from '../importing/source.js';

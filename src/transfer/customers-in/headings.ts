@@ -1,4 +1,4 @@
-import { fold } from '../../i18n/index.js';
+import { fold } from '../../platform/i18n/index.js';
 
 /** What a column can hold, with the headings that say so once they are folded and only letters are left. */
 const HEADINGS = {

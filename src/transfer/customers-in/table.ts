@@ -1,4 +1,4 @@
-import { isAddress } from '../../web/index.js';
+import { isAddress } from '../../platform/forms/index.js';
 import type { CustomerSource, ImportContext } from '../importing/source.js';
 import { Unreadable } from '../importing/unreadable.js';
 import { columnsOf } from './columns.js';

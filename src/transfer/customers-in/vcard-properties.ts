@@ -1,4 +1,4 @@
-import { MB } from '../../config/index.js';
+import { MB } from '../../platform/config/index.js';
 import type { TextFile } from '../importing/text-file.js';
 import { Unreadable } from '../importing/unreadable.js';
 

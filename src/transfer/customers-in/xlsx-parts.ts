@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import { MB } from '../../config/index.js';
+import { MB } from '../../platform/config/index.js';
 import { Archive } from '../importing/archive.js';
 import { asCause, Unreadable } from '../importing/unreadable.js';
 

@@ -1,5 +1,5 @@
 import { CustomerQuery } from '../../customers/index.js';
-import { Parameter } from '../../web/index.js';
+import { Parameter } from '../../platform/forms/index.js';
 import { CUSTOMER_FORMATS, type CustomerFormat } from './customer-formats.js';
 
 export class CustomerExportQuery extends CustomerQuery {

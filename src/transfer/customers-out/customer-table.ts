@@ -1,5 +1,5 @@
 import { type Customer, CUSTOMER_TEXTS } from '../../customers/index.js';
-import { isoDate } from '../../i18n/index.js';
+import { isoDate } from '../../platform/i18n/index.js';
 
 export type CustomerBatches = AsyncIterable<Customer[]>;
 

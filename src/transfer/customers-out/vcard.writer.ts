@@ -1,5 +1,5 @@
 import { type Customer, displayName } from '../../customers/index.js';
-import { isoDate } from '../../i18n/index.js';
+import { isoDate } from '../../platform/i18n/index.js';
 import type { CustomerBatches } from './customer-table.js';
 
 const GENDERS = { male: 'M', female: 'F', other: 'O', '': '' };

@@ -1,4 +1,4 @@
-import { escapeXml, XML_DECLARATION } from '../../web/index.js';
+import { escapeXml, XML_DECLARATION } from '../../platform/http/index.js';
 import { zipOf } from '../exporting/zip.js';
 import { type CustomerBatches, TABLE_COLUMNS, tableOf } from './customer-table.js';
 

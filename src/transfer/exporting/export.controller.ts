@@ -1,11 +1,10 @@
 import { Controller, Get, Query, Render, Res } from '@nestjs/common';
 import type { Response } from 'express';
-import { Allow } from '../../web/index.js';
+import { Allow, download } from '../../platform/http/index.js';
 import { ArticleExportQuery } from '../articles-out/article-export.query.js';
 import { ARTICLE_EXTENSIONS } from '../articles-out/article-formats.js';
 import { CustomerExportQuery } from '../customers-out/customer-export.query.js';
 import { CUSTOMER_FORMATS } from '../customers-out/customer-formats.js';
-import { download } from './download.js';
 import { Exporter } from './exporter.js';
 import { pour } from './streams.js';
 import { zipOf } from './zip.js';

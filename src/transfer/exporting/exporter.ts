@@ -10,8 +10,8 @@ import {
 import { commentJson, CommentsRepository } from '../../comments/index.js';
 import { type CustomerFilter, CustomerListsRepository } from '../../customers/index.js';
 import { MediaService } from '../../media/index.js';
+import { ownImage, Urls, XML_DECLARATION } from '../../platform/http/index.js';
 import { SettingsService } from '../../settings/index.js';
-import { ownImage, Urls, XML_DECLARATION } from '../../web/index.js';
 import type { ArticleFormat } from '../articles-out/article-formats.js';
 import { xmlOf } from '../articles-out/article-xml.writer.js';
 import type { Exported } from '../articles-out/exported.js';

@@ -1,4 +1,4 @@
-import type { Message } from '../../i18n/index.js';
+import type { Message } from '../../platform/i18n/index.js';
 
 /** What became of one row or article or, without a place, what there is to say of the whole file. */
 export interface Note extends Message {

@@ -1,6 +1,7 @@
 import { Controller, Post } from '@nestjs/common';
-import { packagePath } from '../../config/index.js';
-import { Allow, SuccessView } from '../../web/index.js';
+import { packagePath } from '../../platform/config/index.js';
+import { SuccessView } from '../../platform/forms/index.js';
+import { Allow } from '../../platform/http/index.js';
 import { Importer } from './importer.js';
 import type { ImportListener } from './report.js';
 

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { open } from 'node:fs/promises';
 import iconv from 'iconv-lite';
-import { MB } from '../../config/index.js';
+import { MB } from '../../platform/config/index.js';
 import { checkEncoding, encodingOf } from './encoding.js';
 import type { Report } from './report.js';
 import { asCause, Unreadable } from './unreadable.js';

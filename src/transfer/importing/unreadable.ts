@@ -1,4 +1,4 @@
-import type { Message, MessageValues } from '../../i18n/index.js';
+import type { Message, MessageValues } from '../../platform/i18n/index.js';
 import type { Report } from './report.js';
 import { shortened } from './shortened.js';
 

@@ -1,6 +1,6 @@
 import { decodeHTML } from 'entities';
-import { fold, parseTypedDate } from '../../i18n/index.js';
-import { asLines, asOneLine } from '../../web/index.js';
+import { asLines, asOneLine } from '../../platform/forms/index.js';
+import { fold, parseTypedDate } from '../../platform/i18n/index.js';
 
 // How they begin in English and in German.
 const MONTHS = 'jan feb mar/mrz apr may/mai jun jul aug sep oct/okt nov dec/dez'

@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
-import { MB } from '../../config/index.js';
-import { escapeXml } from '../../web/index.js';
+import { MB } from '../../platform/config/index.js';
+import { escapeXml } from '../../platform/http/index.js';
 import type { Report } from './report.js';
 import type { TextFile } from './text-file.js';
 import { asCause, Unreadable } from './unreadable.js';

@@ -1,5 +1,5 @@
 import { decodeHTMLStrict } from 'entities';
-import { escapeXml } from '../../web/index.js';
+import { escapeXml } from '../../platform/http/index.js';
 import type { Report } from './report.js';
 import type { TextFile } from './text-file.js';
 import { Unreadable } from './unreadable.js';

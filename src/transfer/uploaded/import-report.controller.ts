@@ -1,9 +1,8 @@
 import { Controller, Get, Param, Res } from '@nestjs/common';
 import type { Response } from 'express';
-import { type Language, say, translate } from '../../i18n/index.js';
-import { Allow, CurrentLanguage, SignedIn, type User } from '../../web/index.js';
+import { Allow, CurrentLanguage, download, SignedIn, type User } from '../../platform/http/index.js';
+import { type Language, say, translate } from '../../platform/i18n/index.js';
 import { csvOf } from '../exporting/csv.js';
-import { download } from '../exporting/download.js';
 import { pour } from '../exporting/streams.js';
 import { ImportsRepository } from './imports.repository.js';
 import { ImportsService } from './imports.service.js';

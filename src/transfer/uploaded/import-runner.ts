@@ -3,9 +3,9 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
-import { Config, MINUTE_MS, packagePath } from '../../config/index.js';
-import { endOfLease, renewing } from '../../database/index.js';
-import { Background } from '../../web/index.js';
+import { Config, MINUTE_MS, packagePath } from '../../platform/config/index.js';
+import { endOfLease, renewing } from '../../platform/database/index.js';
+import { Background } from '../../platform/jobs/index.js';
 import { ImportsRepository } from './imports.repository.js';
 
 export interface JobOrder {

@@ -1,5 +1,6 @@
 import { Body, Controller, Get, Param, Post, Render } from '@nestjs/common';
-import { Allow, FormView, SignedIn, SuccessView, type User } from '../../web/index.js';
+import { FormView, SuccessView } from '../../platform/forms/index.js';
+import { Allow, SignedIn, type User } from '../../platform/http/index.js';
 import { TARGETS } from '../customers-in/headings.js';
 import { ImportChoicesForm } from './import.form.js';
 import { ImportsRepository } from './imports.repository.js';

@@ -1,4 +1,4 @@
-import { Choice, List, RawRule, Text } from '../../web/index.js';
+import { Choice, List, RawRule, Text } from '../../platform/forms/index.js';
 import { TARGETS } from '../customers-in/headings.js';
 
 const COLUMN_CHOICE = new RegExp(`^\\d+:(${TARGETS.join('|')})$`);

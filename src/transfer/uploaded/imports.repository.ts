@@ -1,7 +1,7 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { Database, type ImportRow, insertAll } from '../../database/index.js';
-import type { Message } from '../../i18n/index.js';
+import { Database, type ImportRow, insertAll } from '../../platform/database/index.js';
+import type { Message } from '../../platform/i18n/index.js';
 import type { Note, Report } from '../importing/report.js';
 import type { ImportOptions } from '../importing/source.js';
 

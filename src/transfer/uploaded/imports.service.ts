@@ -1,8 +1,8 @@
 import { createReadStream } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { DAY_MS, MB } from '../../config/index.js';
-import { newId } from '../../database/index.js';
+import { DAY_MS, MB } from '../../platform/config/index.js';
+import { newId } from '../../platform/database/index.js';
 import {
   Forbidden,
   FormErrors,
@@ -11,7 +11,7 @@ import {
   MAX_UPLOAD_BYTES,
   type Upload,
   type User,
-} from '../../web/index.js';
+} from '../../platform/http/index.js';
 import { ImportRunner } from './import-runner.js';
 import type { ImportChoicesForm } from './import.form.js';
 import { type Import, ImportsRepository } from './imports.repository.js';

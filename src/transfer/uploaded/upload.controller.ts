@@ -1,6 +1,7 @@
 import { Controller, Get, Post, Render, Req } from '@nestjs/common';
 import type { Request } from 'express';
-import { Allow, FormView, type Success, SuccessView } from '../../web/index.js';
+import { FormView, type Success, SuccessView } from '../../platform/forms/index.js';
+import { Allow } from '../../platform/http/index.js';
 import { ImportsService } from './imports.service.js';
 
 /** Editors may upload customers, and admins any file. */

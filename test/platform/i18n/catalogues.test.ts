@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { IntlMessageFormat } from 'intl-messageformat';
-import { LANGUAGES } from '../../src/i18n/index.js';
+import { LANGUAGES } from '../../../src/platform/i18n/index.js';
 
 const textsIn = (folder) =>
   readdirSync(folder, { recursive: true })

@@ -1,5 +1,5 @@
-import { postArticle } from '../support/records.js';
-import { startSite } from '../support/site.js';
+import { postArticle } from '../../support/records.js';
+import { startSite } from '../../support/site.js';
 
 let site, article;
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { formatTypedDate, parseTypedDate } from '../../src/i18n/index.js';
+import { formatTypedDate, parseTypedDate } from '../../../src/platform/i18n/index.js';
 
 it.each([
   '03/10/2009 09:00 PM',

@@ -1,8 +1,8 @@
 import { applyDecorators } from '@nestjs/common';
 import { Expose, Transform } from 'class-transformer';
 import { IANAZone } from 'luxon';
-import type { Problem } from '../forms/form-errors.js';
-import { Described } from './described.js';
+import type { Problem } from '../../http/index.js';
+import { Described } from './field-schemas.js';
 import { RawRule, Rule } from './rule.js';
 import { asLines, asOneLine, isAddress, isWebOrSiteAddress, lengthOf } from './texts.js';
 

@@ -1,7 +1,7 @@
 import { applyDecorators } from '@nestjs/common';
 import { Expose, Transform } from 'class-transformer';
-import type { Problem } from '../forms/form-errors.js';
-import { Described } from './described.js';
+import type { Problem } from '../../http/index.js';
+import { Described } from './field-schemas.js';
 import { RawRule } from './rule.js';
 
 interface ListOptions {

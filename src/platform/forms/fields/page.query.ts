@@ -1,6 +1,6 @@
 import { Expose, Transform } from 'class-transformer';
 import type { Page } from '../../database/index.js';
-import { NotFound } from '../errors/refusals.js';
+import { NotFound } from '../../http/index.js';
 
 export class PageQuery {
   @Expose()

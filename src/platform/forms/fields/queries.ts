@@ -1,7 +1,7 @@
 import { applyDecorators, type Type } from '@nestjs/common';
 import { Expose, Transform } from 'class-transformer';
-import { bind } from '../forms/form-validator.js';
-import { Described } from './described.js';
+import { bind } from '../form-validator.js';
+import { Described } from './field-schemas.js';
 
 const MAX_PARAMETER_LENGTH = 300;
 const blankQueries = new Map<Type<object>, object>();

@@ -1,7 +1,7 @@
 import type { Type } from '@nestjs/common';
 import type { ValidationArguments } from 'class-validator';
 import { ValidateBy } from '../../config/index.js';
-import type { Problem } from '../forms/form-errors.js';
+import type { Problem } from '../../http/index.js';
 
 /** What a rule may consult besides its own value. */
 export interface FormScope<Form = Record<string, unknown>> {

@@ -1,13 +1,13 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpStatus } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { Logger } from '../../config/index.js';
-import { isApi } from '../api/is-api.js';
-import { problemOf } from '../api/problem.js';
-import { FormErrors } from '../forms/form-errors.js';
-import { writtenTexts } from '../forms/typed-values.js';
+import { isApi } from '../requests/is-api.js';
 import { requestIdOf } from '../requests/request-log.js';
+import { writtenTexts } from '../requests/typed-values.js';
 import { Routes } from '../routes.js';
 import { SiteOutline } from '../site-outline.js';
+import { FormErrors } from './form-errors.js';
+import { problemOf } from './problem-details.js';
 import { refusalFor } from './refusal-for.js';
 import { DeadLink, NotFound, Redirection, Refusal, ShowPage } from './refusals.js';
 

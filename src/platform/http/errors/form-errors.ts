@@ -1,6 +1,6 @@
 import { HttpStatus } from '@nestjs/common';
 import type { Message } from '../../i18n/index.js';
-import { Refusal } from '../errors/refusals.js';
+import { Refusal } from './refusals.js';
 
 export interface Problem extends Message {
   /** Where to look for more: a site path, and the key of the link's text. */

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { type Language, say } from '../../i18n/index.js';
-import type { Refusal } from '../errors/refusals.js';
-import { FormErrors } from '../forms/form-errors.js';
+import { FormErrors } from './form-errors.js';
+import type { Refusal } from './refusals.js';
 
 /** A refusal as RFC 9457 has it. */
 export function problemOf(refusal: Refusal, language: Language, requestId: string): object {

@@ -8,8 +8,8 @@ import {
 } from '@nestjs/common';
 import type { Request } from 'express';
 import { Config } from '../../config/index.js';
-import { isApi } from '../api/is-api.js';
 import { Refusal } from '../errors/refusals.js';
+import { isApi } from './is-api.js';
 
 const EXEMPT = Symbol('acceptsCrossSite');
 

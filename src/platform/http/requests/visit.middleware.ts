@@ -3,9 +3,9 @@ import type { NextFunction, Request, Response } from 'express';
 import { DAY_MS } from '../../config/index.js';
 import { isLanguage, type Language, LANGUAGE_CODES } from '../../i18n/index.js';
 import { Cookies } from '../cookies.js';
-import { Notices } from '../forms/notices.js';
 import { CurrentSite, type Site } from '../site.js';
 import { SiteOutline } from '../site-outline.js';
+import { Notices } from './notices.js';
 import { preferred } from './preferences.js';
 import './visit.js';
 

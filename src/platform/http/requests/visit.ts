@@ -2,7 +2,7 @@ import { createParamDecorator } from '@nestjs/common';
 import type { Request } from 'express';
 import type { Language } from '../../i18n/index.js';
 import type { User } from '../access.js';
-import type { FormError } from '../forms/form-errors.js';
+import type { FormError } from '../errors/form-errors.js';
 import type { Site } from '../site.js';
 import type { Link } from '../site-outline.js';
 import type { Upload } from './uploads.js';

@@ -1,0 +1,13 @@
+export { ApiDocsController } from './api-docs.controller.js';
+export { type ApiTarget, Exchange } from './api-request.js';
+export { Call } from './current-api-request.js';
+export {
+  ApiController,
+  INSTANT,
+  type JsonSchema,
+  oneOf,
+  Operation,
+  type Resource,
+  TEXT,
+} from './operation.js';
+export { WebModule } from './web.module.js';

@@ -1,0 +1,40 @@
+export { Allow, allowedRole, hasRole, type Role, ROLES, SignedIn, type User } from './access.js';
+export { Cookies } from './cookies.js';
+export { download } from './download.js';
+export { ErrorPagesFilter } from './errors/error-pages.filter.js';
+export { type FormError, FormErrors, type Problem } from './errors/form-errors.js';
+export { refusalFor } from './errors/refusal-for.js';
+export {
+  Conflict,
+  DeadLink,
+  Forbidden,
+  found,
+  NotFound,
+  Redirection,
+  Refusal,
+  ShowPage,
+} from './errors/refusals.js';
+export { HealthController } from './health.controller.js';
+export { asJpeg, IMAGE_WIDTHS, imagePath, ImageStore, ownImage, srcsetOf } from './image-paths.js';
+export { RateCountersRepository } from './limits/rate-counters.repository.js';
+export { type Limit, RateLimiter } from './limits/rate-limiter.js';
+export { belowBasePath } from './requests/base-path.js';
+export { readBody } from './requests/body.js';
+export { ClientAddress } from './requests/client-address.js';
+export { AcceptsCrossSite, CrossSiteGuard } from './requests/cross-site.guard.js';
+export { ExpressServer } from './requests/express-server.js';
+export { isApi } from './requests/is-api.js';
+export { Notices } from './requests/notices.js';
+export { type Encoding, encodingFor, preferred } from './requests/preferences.js';
+export { logRequests } from './requests/request-log.js';
+export { securityHeaders } from './requests/security-headers.js';
+export { typedValues } from './requests/typed-values.js';
+export { MAX_UPLOAD_BYTES, readUploads, type Upload } from './requests/uploads.js';
+export { CurrentLanguage, type Visit } from './requests/visit.js';
+export { VisitMiddleware } from './requests/visit.middleware.js';
+export { Routes } from './routes.js';
+export { CurrentSite, type Site } from './site.js';
+export { type Link, SiteOutline } from './site-outline.js';
+export { hashToken, newToken } from './tokens.js';
+export { Urls } from './urls.js';
+export { cdata, element, escapeXml, Xml, XML_DECLARATION } from './xml.js';

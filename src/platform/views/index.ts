@@ -1,0 +1,2 @@
+export { Assets } from './assets.js';
+export { ViewEngine } from './view-engine.js';
