@@ -4,9 +4,9 @@ import { rmSync } from 'node:fs';
 import { setPriority } from 'node:os';
 import { withModules } from './commands/with-modules.js';
 import { Logger } from './platform/config/index.js';
-import { ImportJob, type JobOrder } from './transfer/index.js';
+import { ImportAttempt, type ImportOrder } from './transfer/index.js';
 
-const [{ config, id, scratchFolder }] = (await once(process, 'message')) as [JobOrder];
+const [{ config, id, scratchFolder }] = (await once(process, 'message')) as [ImportOrder];
 
 // If the server is killed, another one takes the import over.
 process.once('disconnect', () => {
@@ -16,7 +16,7 @@ process.once('disconnect', () => {
 setPriority(5);
 
 try {
-  await withModules((modules) => modules.get(ImportJob).run(id, scratchFolder), config);
+  await withModules((modules) => modules.get(ImportAttempt).run(id, scratchFolder), config);
 } catch (error) {
   new Logger(config).error('An import broke off', error);
   process.exitCode = 1;

@@ -6,7 +6,7 @@ export type Article = Omit<ArticleRow, 'tags'> & { tags: string[] };
 export const TEASER = [
   'serial',
   'id',
-  'shelf',
+  'listing',
   'date',
   'slug',
   'kind',
@@ -31,18 +31,18 @@ export const STATUSES = ['published', 'draft'] as const;
 export const KINDS = ['article', 'page'] as const;
 export const COMMENTING = ['open', 'closed'] as const;
 
-/** A published article stands on the shelf of its kind, and is public once its date has come. */
-export const PUBLISHED_SHELVES = KINDS;
+/** A published article stands on the listing of its kind, and is public once its date has come. */
+export const PUBLISHED_LISTINGS = KINDS;
 
 export const STATES = ['published', 'scheduled', 'draft', 'bin'] as const;
 export type State = (typeof STATES)[number];
 
-export function stateOf({ shelf, date }: Pick<Article, 'shelf' | 'date'>): State {
-  if (shelf === 'draft' || shelf === 'bin') return shelf;
+export function stateOf({ listing, date }: Pick<Article, 'listing' | 'date'>): State {
+  if (listing === 'draft' || listing === 'bin') return listing;
   return date <= Date.now() ? 'published' : 'scheduled';
 }
 
-export function isPublic(article: Pick<Article, 'shelf' | 'date'>): boolean {
+export function isPublic(article: Pick<Article, 'listing' | 'date'>): boolean {
   return stateOf(article) === 'published';
 }
 

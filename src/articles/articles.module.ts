@@ -2,15 +2,15 @@ import { Global, Module } from '@nestjs/common';
 import { SiteOutline } from '../platform/http/index.js';
 import { ArticlesApiController } from './api/articles-api.controller.js';
 import { ArticleImageUses } from './article-image-uses.js';
-import { DeskController } from './desk/desk.controller.js';
-import { DeskRepository } from './desk/desk.repository.js';
+import { ArticleListController } from './desk/desk.controller.js';
+import { StaffListsRepository } from './desk/desk.repository.js';
 import { RevisionsController } from './history/revisions.controller.js';
 import { RevisionsRepository } from './history/revisions.repository.js';
 import { ArticlePage } from './reading/article-page.js';
 import { ArticleSections } from './reading/article-sections.js';
 import { ArticleController } from './reading/article.controller.js';
 import { ListsController } from './reading/lists.controller.js';
-import { ListsRepository } from './reading/lists.repository.js';
+import { PublicListsRepository } from './reading/lists.repository.js';
 import { ReadingService } from './reading/reading.service.js';
 import { RobotsController } from './reading/robots.controller.js';
 import { SiteOutlineService } from './reading/site-outline.service.js';
@@ -36,7 +36,7 @@ const SHARED = [
   ArticleSections,
   ArticlesRepository,
   ArticleStore,
-  DeskRepository,
+  StaffListsRepository,
   ReadingService,
   WritingService,
 ];
@@ -57,14 +57,14 @@ const SHARED = [
     PreviewController,
     BinController,
     RevisionsController,
-    DeskController,
+    ArticleListController,
     ArticlesApiController,
   ],
   providers: [
     ...SHARED,
     ArticleFormReader,
     ArticleImageUses,
-    ListsRepository,
+    PublicListsRepository,
     RevisionsRepository,
     SearchRepository,
     SitemapRepository,

@@ -4,7 +4,7 @@ import { pipeline as chain } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
 import { OperatorError } from '../../platform/config/index.js';
-import { type TableBatch, type TableRow, Tables } from '../../platform/database/index.js';
+import { type TableBatch, type TableRow, TableRowsRepository } from '../../platform/database/index.js';
 import { isoDate } from '../../platform/i18n/index.js';
 
 const FORMAT = 'geek-news-backup';
@@ -40,7 +40,7 @@ export async function checkBackup(path: string): Promise<string[]> {
   if (!header?.migrations || !isWhole) {
     throw new OperatorError(`${path} is incomplete or is no backup. Nothing was changed.`);
   }
-  if (header.version !== VERSION || header.migrations.some((name) => !Tables.migrations.includes(name))) {
+  if (header.version !== VERSION || header.migrations.some((name) => !TableRowsRepository.migrations.includes(name))) {
     throw new OperatorError(`${path} is from a newer release. Upgrade Geek News to restore it.`);
   }
   return header.migrations;
@@ -67,7 +67,7 @@ async function* linesOf(batches: AsyncIterable<TableBatch>): AsyncGenerator<stri
   yield line({
     format: FORMAT,
     version: VERSION,
-    migrations: Tables.migrations,
+    migrations: TableRowsRepository.migrations,
     madeAt: isoDate(Date.now()),
   });
   let count = 0;

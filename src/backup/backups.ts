@@ -3,14 +3,14 @@ import { ArticleStore } from '../../articles/index.js';
 import { CustomerStore } from '../../customers/index.js';
 import { SendsRepository } from '../../newsletter/index.js';
 import { OperatorError } from '../../platform/config/index.js';
-import { Database, Tables } from '../../platform/database/index.js';
+import { Database, TableRowsRepository } from '../../platform/database/index.js';
 import { checkBackup, readBackup, writeBackup } from './backup-file.js';
 
 @Injectable()
 export class Backups {
   constructor(
     private readonly database: Database,
-    private readonly tables: Tables,
+    private readonly tables: TableRowsRepository,
     private readonly articles: ArticleStore,
     private readonly customers: CustomerStore,
     private readonly sends: SendsRepository,

@@ -54,7 +54,7 @@ const LARGE_ROWS = ['mediaFiles', 'articles', 'revisions', 'sends'];
 
 /** The database as plain rows, for backups. */
 @Injectable()
-export class Tables {
+export class TableRowsRepository {
   static readonly migrations = Object.keys(MIGRATIONS);
 
   constructor(private readonly database: Database) {}

@@ -8,7 +8,7 @@ import {
   CUSTOMER_FORMATS,
   type CustomerFormat,
   Exporter,
-  pour,
+  pipeInto,
   writeWhole,
 } from '../transfer/index.js';
 import { withModules } from './with-modules.js';
@@ -51,7 +51,7 @@ function formatOption(formats: readonly string[]): Option {
 }
 
 function write(chunks: Chunks, path?: string): Promise<void> {
-  return path ? writeWhole(path, pour(chunks)) : pour(chunks)(process.stdout);
+  return path ? writeWhole(path, pipeInto(chunks)) : pipeInto(chunks)(process.stdout);
 }
 
 async function writeFolder(exporter: Exporter, folder: string): Promise<void> {

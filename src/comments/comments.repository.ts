@@ -60,7 +60,7 @@ export class CommentsRepository {
       .innerJoin('articles', 'articles.id', 'articleId')
       .selectAll('comments')
       .select('title')
-      .where('shelf', '!=', 'bin');
+      .where('listing', '!=', 'bin');
     if (status) comments = comments.where('comments.status', '=', status);
     if (articleId) comments = comments.where('articleId', '=', articleId);
     return readPage(comments.orderBy('comments.date', 'desc').orderBy('comments.id', 'desc'), page);

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Request } from 'express';
 import { type Article, type ArticleSection, ArticleSections } from '../articles/index.js';
 import { mapPage } from '../platform/database/index.js';
-import { bind, present } from '../platform/forms/index.js';
+import { bind, foundPage } from '../platform/forms/index.js';
 import { COMMENTS_PER_PAGE } from './comment.js';
 import { CommentsRepository } from './comments.repository.js';
 import { CommentsService } from './comments.service.js';
@@ -29,7 +29,7 @@ export class CommentsSection implements ArticleSection {
     const shownPage = own
       ? Math.floor((await this.stored.countShownBefore(own)) / COMMENTS_PER_PAGE) + 1
       : page;
-    const comments = present(
+    const comments = foundPage(
       await this.stored.shownUnder(article.id, { page: shownPage, perPage: COMMENTS_PER_PAGE }),
     );
     if (article.kind === 'page' && comments.total === 0) return undefined;

@@ -1,5 +1,5 @@
 import { Choice, EmailAddress, Lines, List, Rule, Text, Version } from '../platform/forms/index.js';
-import { type Details, MAX_NOTES_LENGTH, NEWSLETTER_STATES } from './customer.js';
+import { type CustomerDetails, MAX_NOTES_LENGTH, NEWSLETTER_STATES } from './customer.js';
 import { CustomersService } from './customers.service.js';
 
 export class CustomerForm {
@@ -13,7 +13,7 @@ export class CustomerForm {
   lastName?: string;
 
   @Choice(['male', 'female', 'other'])
-  gender?: Details['gender'];
+  gender?: CustomerDetails['gender'];
 
   @EmailAddress()
   @Rule('free', (address, { provider, recordId }) =>
@@ -34,7 +34,7 @@ export class CustomerForm {
   tags?: string[];
 
   @Choice(NEWSLETTER_STATES)
-  newsletter?: Details['newsletter'] | '';
+  newsletter?: CustomerDetails['newsletter'] | '';
 
   @Version()
   version?: number;

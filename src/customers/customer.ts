@@ -15,22 +15,22 @@ export const NEWSLETTER_STATES = ['none', 'pending', 'subscribed', 'unsubscribed
 export const MAX_NOTES_LENGTH = 20_000;
 
 /** What staff type in. */
-export type Details = Pick<CustomerRow, (typeof CUSTOMER_TEXTS)[number] | 'newsletter'> & { tags: string[] };
+export type CustomerDetails = Pick<CustomerRow, (typeof CUSTOMER_TEXTS)[number] | 'newsletter'> & { tags: string[] };
 
-export type Customer = Details &
+export type Customer = CustomerDetails &
   Pick<CustomerRow, 'serial' | 'id' | 'version' | 'createdAt'> & { displayName: string };
 
 /** How a change came about, for the customer's history. */
-export type Cause = Pick<CustomerEventRow, 'how' | 'detail'>;
+export type ChangeCause = Pick<CustomerEventRow, 'how' | 'detail'>;
 
-export const BY_FORM: Cause = { how: 'form', detail: '' };
-export const BY_LINK: Cause = { how: 'link', detail: '' };
+export const BY_FORM: ChangeCause = { how: 'form', detail: '' };
+export const BY_LINK: ChangeCause = { how: 'link', detail: '' };
 
-export function byStaff(user: User): Cause {
+export function byStaff(user: User): ChangeCause {
   return { how: 'staff', detail: user.name };
 }
 
-export const NO_DETAILS: Details = {
+export const NO_DETAILS: CustomerDetails = {
   firstName: '',
   lastName: '',
   gender: '',
@@ -44,9 +44,9 @@ export const NO_DETAILS: Details = {
 
 /** The details of `base`, with those that `changes` has. */
 export function withChanges(
-  base: Details,
-  changes: Partial<Omit<Details, 'newsletter'>> & { newsletter?: Details['newsletter'] | '' },
-): Details {
+  base: CustomerDetails,
+  changes: Partial<Omit<CustomerDetails, 'newsletter'>> & { newsletter?: CustomerDetails['newsletter'] | '' },
+): CustomerDetails {
   const details = {
     ...NO_DETAILS,
     tags: changes.tags ?? base.tags,
@@ -57,14 +57,14 @@ export function withChanges(
   return details;
 }
 
-export function fullName({ firstName, lastName }: Pick<Details, 'firstName' | 'lastName'>): string {
+export function fullName({ firstName, lastName }: Pick<CustomerDetails, 'firstName' | 'lastName'>): string {
   // Chinese names are written family name first, without a space.
   return /^\p{sc=Han}+$/u.test(lastName + firstName)
     ? lastName + firstName
     : `${firstName} ${lastName}`.trim();
 }
 
-export function displayName(details: Details): string {
+export function displayName(details: CustomerDetails): string {
   return fullName(details) || details.company || details.emailAddress;
 }
 

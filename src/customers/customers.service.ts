@@ -3,7 +3,7 @@ import type { Page } from '../platform/database/index.js';
 import { checkVersion, itemsOf, listAfterEdit, MAX_TAGS } from '../platform/forms/index.js';
 import { FormErrors, found, type Problem, type User } from '../platform/http/index.js';
 import { fold } from '../platform/i18n/index.js';
-import { byStaff, type Customer, type Details, NO_DETAILS, tagKey, withChanges } from './customer.js';
+import { byStaff, type Customer, type CustomerDetails, NO_DETAILS, tagKey, withChanges } from './customer.js';
 import type { CustomerForm } from './customer.form.js';
 import { CustomerListsRepository } from './list/customer-lists.repository.js';
 import type { CustomerQuery } from './list/customer.query.js';
@@ -82,7 +82,7 @@ export class CustomersService {
     };
   }
 
-  private async check({ emailAddress, newsletter }: Details, ownId?: string): Promise<void> {
+  private async check({ emailAddress, newsletter }: CustomerDetails, ownId?: string): Promise<void> {
     if (!emailAddress && newsletter === 'subscribed') {
       throw new FormErrors({ field: 'emailAddress', key: 'customer.addressNeeded' });
     }
@@ -92,7 +92,7 @@ export class CustomersService {
   }
 }
 
-function retagged(customer: Customer, action: 'tag' | 'untag', chosen: string[]): Details {
+function retagged(customer: Customer, action: 'tag' | 'untag', chosen: string[]): CustomerDetails {
   const keys = chosen.map(tagKey);
   const tags =
     action === 'tag'

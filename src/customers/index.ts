@@ -2,10 +2,10 @@ export { customerJson } from './api/customer-json.js';
 export {
   BY_FORM,
   BY_LINK,
-  type Cause,
+  type ChangeCause,
   type Customer,
   CUSTOMER_TEXTS,
-  type Details,
+  type CustomerDetails,
   displayName,
   fullName,
   MAX_NOTES_LENGTH,

@@ -1,7 +1,7 @@
 import { Controller, Get, Render, Req } from '@nestjs/common';
 import type { Request } from 'express';
 import { DateTime } from 'luxon';
-import { DeskRepository } from '../articles/index.js';
+import { StaffListsRepository } from '../articles/index.js';
 import { CommentsRepository } from '../comments/index.js';
 import { HistoryRepository } from '../customers/index.js';
 import { SendsRepository } from '../newsletter/index.js';
@@ -14,7 +14,7 @@ const FIRST_FEW = { page: 1, perPage: 5 };
 @Allow('author')
 export class DashboardController {
   constructor(
-    private readonly desk: DeskRepository,
+    private readonly staffLists: StaffListsRepository,
     private readonly comments: CommentsRepository,
     private readonly sends: SendsRepository,
     private readonly history: HistoryRepository,
@@ -29,9 +29,9 @@ export class DashboardController {
     );
     const bounds = [...months, Date.now() + 1];
     return {
-      drafts: await this.desk.list({ state: 'draft' }, user!, FIRST_FEW),
-      scheduled: await this.desk.list({ state: 'scheduled' }, user!, FIRST_FEW),
-      articles: barChart(months, await this.desk.publishedBetween(bounds)),
+      drafts: await this.staffLists.list({ state: 'draft' }, user!, FIRST_FEW),
+      scheduled: await this.staffLists.list({ state: 'scheduled' }, user!, FIRST_FEW),
+      articles: barChart(months, await this.staffLists.publishedBetween(bounds)),
       ...(hasRole(user, 'editor') && {
         held: await this.comments.list({ status: 'pending' }, FIRST_FEW),
         sends: await this.sends.withStatus('running', 'paused'),

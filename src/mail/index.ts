@@ -1,4 +1,4 @@
-export { Letters } from './letters.js';
+export { LinkMails } from './letters.js';
 export type { Mail, MailOutcome } from './mail.js';
 export { MailModule } from './mail.module.js';
 export { Mailer } from './mailer.js';

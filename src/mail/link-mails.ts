@@ -8,14 +8,14 @@ import type { Mail } from './mail.js';
 import { Mailer } from './mailer.js';
 
 /** A short mail around one link. `subject`, `text` and `button` are message keys, which may use `{site}`. */
-export interface Letter {
+export interface LinkMail {
   subject: string;
   text: string;
   button: string;
 }
 
 @Injectable()
-export class Letters {
+export class LinkMails {
   constructor(
     private readonly mailer: Mailer,
     private readonly views: ViewEngine,
@@ -26,7 +26,7 @@ export class Letters {
   ) {}
 
   /** Sends once the caller's transaction has committed. Nobody waits, so an answer's time tells nothing. */
-  async post(letter: Letter, address: string, sitePath: string, language: Language): Promise<void> {
+  async post(letter: LinkMail, address: string, sitePath: string, language: Language): Promise<void> {
     const site = await this.site.get();
     const worded = (key: string): string => translate(language, key, { site: site.name });
     const subject = worded(letter.subject);
@@ -41,7 +41,7 @@ export class Letters {
     this.database.afterCommit(() => void this.deliver(mail, letter));
   }
 
-  private async deliver(mail: Mail, letter: Letter): Promise<void> {
+  private async deliver(mail: Mail, letter: LinkMail): Promise<void> {
     const { result, reason } = await this.mailer.deliver(mail);
     if (result === 'sent') return;
     // The server's words often repeat the address.

@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
-import { Letters } from './letters.js';
+import { LinkMails } from './letters.js';
 import { Mailer } from './mailer.js';
 
-@Module({ providers: [Letters, Mailer], exports: [Letters, Mailer] })
+@Module({ providers: [LinkMails, Mailer], exports: [LinkMails, Mailer] })
 export class MailModule {}

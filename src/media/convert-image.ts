@@ -28,7 +28,7 @@ export async function convertImage(bytes: Buffer, name: string): Promise<Convert
   try {
     const { width, height, format, pages = 1 } = await open(bytes, false).metadata();
     const isAnimated = pages > 1 && ['gif', 'webp'].includes(format);
-    if (width * height * (isAnimated ? pages : 1) > MAX_PIXELS) throw unfit('media.tooManyPixels', name);
+    if (width * height * (isAnimated ? pages : 1) > MAX_PIXELS) throw imageRefusal('media.tooManyPixels', name);
 
     const { data, info } = await open(bytes, isAnimated)
       .autoOrient()
@@ -49,10 +49,10 @@ export async function convertImage(bytes: Buffer, name: string): Promise<Convert
     );
     return { width: info.width, height: info.pageHeight ?? info.height, variants };
   } catch (error) {
-    throw error instanceof Refusal ? error : unfit('media.notAnImage', name);
+    throw error instanceof Refusal ? error : imageRefusal('media.notAnImage', name);
   }
 }
 
-export function unfit(key: string, name: string): Refusal {
+export function imageRefusal(key: string, name: string): Refusal {
   return new Refusal(HttpStatus.UNPROCESSABLE_ENTITY, { key, values: { name } });
 }

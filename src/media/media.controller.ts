@@ -1,5 +1,5 @@
 import { Body, Controller, Get, Param, Post, Query, Render } from '@nestjs/common';
-import { FormView, ImageUpload, PageQuery, present, SuccessView } from '../platform/forms/index.js';
+import { FormView, ImageUpload, PageQuery, foundPage, SuccessView } from '../platform/forms/index.js';
 import { Allow, SignedIn, Urls, type User } from '../platform/http/index.js';
 import { ImageForm } from './image.form.js';
 import { MediaService } from './media.service.js';
@@ -15,7 +15,7 @@ export class MediaController {
   @Get()
   @Render('media/list')
   async list(@Query() { page }: PageQuery, @SignedIn() user: User): Promise<object> {
-    return { images: present(await this.media.list(page, user)) };
+    return { images: foundPage(await this.media.list(page, user)) };
   }
 
   @Post()

@@ -12,7 +12,7 @@ import {
   type Upload,
   type User,
 } from '../platform/http/index.js';
-import { convertImage, MAX_IMAGE_BYTES, unfit } from './convert-image.js';
+import { convertImage, MAX_IMAGE_BYTES, imageRefusal } from './convert-image.js';
 import { ImageUses } from './image-uses.js';
 import { MediaRepository } from './media.repository.js';
 
@@ -31,7 +31,7 @@ export class MediaService implements ImageStore {
     ownerId?: string,
     formerId?: string,
   ): Promise<string> {
-    if (size > MAX_IMAGE_BYTES) throw unfit('media.tooLarge', name);
+    if (size > MAX_IMAGE_BYTES) throw imageRefusal('media.tooLarge', name);
     const bytes = await readFile(path);
     const id = formerId ?? createHash('sha256').update(bytes).digest('hex').slice(0, 20);
     const known = await this.media.find(id);

@@ -11,7 +11,7 @@ import { DeliveriesRepository } from './queue/deliveries.repository.js';
 import { DeliveryQueue } from './queue/delivery-queue.js';
 import { Dispatcher } from './queue/dispatcher.js';
 import { ComposeController } from './sending/compose.controller.js';
-import { Issues } from './sending/issues.js';
+import { ArticleMails } from './sending/issues.js';
 import { SendingService } from './sending/sending.service.js';
 import { SendsController } from './sending/sends.controller.js';
 import { SendsRepository } from './sending/sends.repository.js';
@@ -31,7 +31,7 @@ import { SendsRepository } from './sending/sends.repository.js';
     DeliveriesRepository,
     DeliveryQueue,
     Dispatcher,
-    Issues,
+    ArticleMails,
     SendingService,
     SendsRepository,
     UnsubscribeTokens,

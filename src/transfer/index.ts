@@ -2,10 +2,10 @@ export { ARTICLE_FORMATS, type ArticleFormat } from './articles-out/article-form
 export { Backups } from './backup/backups.js';
 export { CUSTOMER_FORMATS, type CustomerFormat } from './customers-out/customer-formats.js';
 export { Exporter } from './exporting/exporter.js';
-export { type Chunks, pour, writeWhole } from './exporting/streams.js';
+export { type Chunks, pipeInto, writeWhole } from './exporting/streams.js';
 export { Importer } from './importing/importer.js';
 export type { ImportListener } from './importing/report.js';
 export { Unreadable } from './importing/unreadable.js';
 export { TransferModule } from './transfer.module.js';
-export { ImportJob } from './uploaded/import-job.js';
-export type { JobOrder } from './uploaded/import-runner.js';
+export { ImportAttempt } from './uploaded/import-job.js';
+export type { ImportOrder } from './uploaded/import-runner.js';

@@ -10,9 +10,9 @@ import { ExportController } from './exporting/export.controller.js';
 import { Exporter } from './exporting/exporter.js';
 import { Importer } from './importing/importer.js';
 import { SamplesController } from './importing/samples.controller.js';
-import { ImportJob } from './uploaded/import-job.js';
+import { ImportAttempt } from './uploaded/import-job.js';
 import { ImportReportController } from './uploaded/import-report.controller.js';
-import { ImportRunner } from './uploaded/import-runner.js';
+import { ImportJobs } from './uploaded/import-runner.js';
 import { ImportController } from './uploaded/import.controller.js';
 import { ImportsRepository } from './uploaded/imports.repository.js';
 import { ImportsService } from './uploaded/imports.service.js';
@@ -34,8 +34,8 @@ import { UploadController } from './uploaded/upload.controller.js';
     CustomerImporter,
     Exporter,
     Importer,
-    ImportJob,
-    ImportRunner,
+    ImportAttempt,
+    ImportJobs,
     ImportsRepository,
     ImportsService,
   ],

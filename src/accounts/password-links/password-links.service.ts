@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Letters } from '../../mail/index.js';
+import { LinkMails } from '../../mail/index.js';
 import { DAY_MS, HOUR_MS } from '../../platform/config/index.js';
 import { Database } from '../../platform/database/index.js';
 import { DeadLink, type Limit, RateLimiter, type User } from '../../platform/http/index.js';
@@ -22,7 +22,7 @@ export class PasswordLinksService {
     private readonly links: OneTimeLinksRepository,
     private readonly accounts: UsersRepository,
     private readonly users: UsersService,
-    private readonly letters: Letters,
+    private readonly letters: LinkMails,
     private readonly limiter: RateLimiter,
     private readonly database: Database,
   ) {}

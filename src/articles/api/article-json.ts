@@ -2,7 +2,7 @@ import { INSTANT, oneOf, type Resource, TEXT } from '../../platform/api/index.js
 import type { Urls } from '../../platform/http/index.js';
 import { isoDate } from '../../platform/i18n/index.js';
 import { type Article, COMMENTING, fieldsOf, KINDS, pathOf, STATUSES } from '../article.js';
-import { DeskQuery } from '../desk/desk.query.js';
+import { ArticleQuery } from '../desk/desk.query.js';
 import { ArticleForm } from '../writing/article.form.js';
 
 export const ARTICLE_RESOURCE: Resource = {
@@ -10,7 +10,7 @@ export const ARTICLE_RESOURCE: Resource = {
   path: 'articles',
   form: ArticleForm,
   required: ['title'],
-  query: DeskQuery,
+  query: ArticleQuery,
   properties: {
     id: TEXT,
     title: TEXT,

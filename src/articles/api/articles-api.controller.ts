@@ -1,10 +1,10 @@
 import { Delete, Get, Param, Patch, Post, Put, Query } from '@nestjs/common';
-import { ApiController, type ApiTarget, Call, Exchange, Operation } from '../../platform/api/index.js';
+import { ApiController, type ApiTarget, CurrentApiRequest, ApiRequest, Operation } from '../../platform/api/index.js';
 import { Allow, Urls } from '../../platform/http/index.js';
 import type { Article } from '../article.js';
-import { DeskQuery } from '../desk/desk.query.js';
-import { DeskRepository } from '../desk/desk.repository.js';
-import { ListsRepository } from '../reading/lists.repository.js';
+import { ArticleQuery } from '../desk/desk.query.js';
+import { StaffListsRepository } from '../desk/desk.repository.js';
+import { PublicListsRepository } from '../reading/lists.repository.js';
 import { ReadingService } from '../reading/reading.service.js';
 import { ArticleStore } from '../storage/article-store.js';
 import { ArticleForm } from '../writing/article.form.js';
@@ -19,8 +19,8 @@ export class ArticlesApiController {
   constructor(
     private readonly reading: ReadingService,
     private readonly writing: WritingService,
-    private readonly desk: DeskRepository,
-    private readonly lists: ListsRepository,
+    private readonly staffLists: StaffListsRepository,
+    private readonly lists: PublicListsRepository,
     private readonly store: ArticleStore,
     private readonly urls: Urls,
   ) {}
@@ -29,21 +29,21 @@ export class ArticlesApiController {
 
   @Get()
   @Operation('list', 'Articles and pages, newest first')
-  async list(@Query() query: DeskQuery, @Call() call: Exchange): Promise<object> {
-    const teasers = await this.desk.list(query, call.user, call.pageRequest(query.page));
+  async list(@Query() query: ArticleQuery, @CurrentApiRequest() call: ApiRequest): Promise<object> {
+    const teasers = await this.staffLists.list(query, call.user, call.pageRequest(query.page));
     return call.list(await this.lists.inFull(teasers), this.asJson);
   }
 
   @Post()
   @Operation('create', 'Post an article. A draft needs only a title')
-  async create(@Call() call: Exchange): Promise<object> {
+  async create(@CurrentApiRequest() call: ApiRequest): Promise<object> {
     const article = await this.writing.post(await call.form(ArticleForm), call.user);
     return call.created(this.asJson(article), `/api/v1/articles/${article.id}`);
   }
 
   @Get(':id')
   @Operation('show', 'One article')
-  async show(@Param('id') id: string, @Call() call: Exchange): Promise<object> {
+  async show(@Param('id') id: string, @CurrentApiRequest() call: ApiRequest): Promise<object> {
     return call.answer(this.asJson(await this.reading.byId(id, call.user)));
   }
 
@@ -52,7 +52,7 @@ export class ArticlesApiController {
     'replace',
     'Replace its texts, tags and cover. Its state, date and slug stay unless they are sent',
   )
-  replace(@Param('id') id: string, @Call() call: Exchange): Promise<object> {
+  replace(@Param('id') id: string, @CurrentApiRequest() call: ApiRequest): Promise<object> {
     return call.revise(this.target(id, call), async ({ status }) =>
       this.writing.revise(id, await call.form(ArticleForm, { ...CLEARED, status }), call.user),
     );
@@ -60,7 +60,7 @@ export class ArticlesApiController {
 
   @Patch(':id')
   @Operation('change', 'Change the fields that are sent')
-  change(@Param('id') id: string, @Call() call: Exchange): Promise<object> {
+  change(@Param('id') id: string, @CurrentApiRequest() call: ApiRequest): Promise<object> {
     return call.revise(this.target(id, call), async ({ title, author, summary, content, status }) => {
       const form = await call.form(ArticleForm, { title, author, summary, content, status });
       return this.writing.revise(id, form, call.user);
@@ -69,11 +69,11 @@ export class ArticlesApiController {
 
   @Delete(':id')
   @Operation('remove', 'Move an article to the bin')
-  remove(@Param('id') id: string, @Call() call: Exchange): Promise<void> {
+  remove(@Param('id') id: string, @CurrentApiRequest() call: ApiRequest): Promise<void> {
     return call.ifMatching(this.target(id, call), () => this.writing.moveToBin(id, call.user));
   }
 
-  private target(id: string, { user }: Exchange): ApiTarget<Article> {
+  private target(id: string, { user }: ApiRequest): ApiTarget<Article> {
     return { store: this.store, find: () => this.writing.editable(id, user), asJson: this.asJson };
   }
 }

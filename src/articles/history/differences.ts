@@ -11,7 +11,7 @@ const LABELS = {
   slug: 'article.slug',
   kind: 'article.kind',
   commenting: 'comment.title',
-  status: 'desk.state',
+  status: 'articleList.state',
   content: 'article.content',
 };
 // A word takes its spaces along. Matched on their own, they would interleave two unrelated sentences.

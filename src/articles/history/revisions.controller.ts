@@ -1,5 +1,5 @@
 import { Controller, Get, Param, Post, Query, Render } from '@nestjs/common';
-import { PageQuery, present, SuccessView } from '../../platform/forms/index.js';
+import { PageQuery, foundPage, SuccessView } from '../../platform/forms/index.js';
 import { Allow, found, SignedIn, type User } from '../../platform/http/index.js';
 import { WritingService } from '../writing/writing.service.js';
 import { differences } from './differences.js';
@@ -18,7 +18,7 @@ export class RevisionsController {
   async list(@Param('id') id: string, @Query() { page }: PageQuery, @SignedIn() user: User): Promise<object> {
     return {
       article: await this.writing.editable(id, user),
-      revisions: present(await this.revisions.list(id, { page, perPage: 50 })),
+      revisions: foundPage(await this.revisions.list(id, { page, perPage: 50 })),
     };
   }
 

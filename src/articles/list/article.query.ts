@@ -1,7 +1,7 @@
 import { PageQuery, Parameter } from '../../platform/forms/index.js';
 import { type Article, KINDS, type State, STATES } from '../article.js';
 
-export class DeskQuery extends PageQuery {
+export class ArticleQuery extends PageQuery {
   @Parameter()
   q!: string;
 

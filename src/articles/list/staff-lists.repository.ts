@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { countOf, Database, type Page, type PageRequest, readPage } from '../../platform/database/index.js';
 import { hasRole, type User } from '../../platform/http/index.js';
-import { PUBLISHED_SHELVES, TEASER, type Teaser } from '../article.js';
+import { PUBLISHED_LISTINGS, TEASER, type Teaser } from '../article.js';
 import { SearchRepository } from '../search/search.repository.js';
 import { soughtIn } from '../search/terms.js';
 import { labelSlug } from '../slugs.js';
-import type { DeskQuery } from './desk.query.js';
+import type { ArticleQuery } from './desk.query.js';
 
 /** The lists that staff see. */
 @Injectable()
-export class DeskRepository {
+export class StaffListsRepository {
   constructor(
     private readonly database: Database,
     private readonly search: SearchRepository,
@@ -17,7 +17,7 @@ export class DeskRepository {
 
   /** Authors find their own articles, and of the others' only what readers do. */
   list(
-    { q = '', state, kind, author, tag }: Partial<DeskQuery>,
+    { q = '', state, kind, author, tag }: Partial<ArticleQuery>,
     user: User,
     page: PageRequest,
   ): Promise<Page<Teaser>> {
@@ -26,12 +26,12 @@ export class DeskRepository {
     let articles = lengthy.selectFrom('articles').select(TEASER);
 
     if (!state) {
-      articles = articles.where('shelf', '!=', 'bin');
+      articles = articles.where('listing', '!=', 'bin');
     } else if (state === 'draft' || state === 'bin') {
-      articles = articles.where('shelf', '=', state);
+      articles = articles.where('listing', '=', state);
     } else {
       const side = state === 'published' ? '<=' : '>';
-      articles = articles.where('shelf', 'in', PUBLISHED_SHELVES).where('date', side, now);
+      articles = articles.where('listing', 'in', PUBLISHED_LISTINGS).where('date', side, now);
     }
     if (kind) articles = articles.where('kind', '=', kind);
     if (author) articles = articles.where('authorSlug', '=', labelSlug(author));
@@ -42,7 +42,7 @@ export class DeskRepository {
     if (q) articles = articles.where(this.search.hasAll(soughtIn(q)));
     if (!hasRole(user, 'editor')) {
       articles = articles.where((row) =>
-        row('ownerId', '=', user.id).or(row('shelf', 'in', PUBLISHED_SHELVES).and('date', '<=', now)),
+        row('ownerId', '=', user.id).or(row('listing', 'in', PUBLISHED_LISTINGS).and('date', '<=', now)),
       );
     }
     return readPage(articles.orderBy('date', 'desc').orderBy('serial', 'desc'), page);
@@ -50,7 +50,7 @@ export class DeskRepository {
 
   /** How many articles were published between each two of `bounds`. */
   publishedBetween(bounds: number[]): Promise<number[]> {
-    const articles = this.database.lengthy.selectFrom('articles').where('shelf', '=', 'article');
+    const articles = this.database.lengthy.selectFrom('articles').where('listing', '=', 'article');
     return Promise.all(
       bounds
         .slice(1)

@@ -1,6 +1,6 @@
 import { Controller, Get, Param, Query, Render } from '@nestjs/common';
 import { Cached } from '../../platform/cache/index.js';
-import { PageQuery, present } from '../../platform/forms/index.js';
+import { PageQuery, foundPage } from '../../platform/forms/index.js';
 import { Allow, NotFound, Urls } from '../../platform/http/index.js';
 import { HomeQuery } from './home.query.js';
 import { ReadingService } from './reading.service.js';
@@ -19,7 +19,7 @@ export class ListsController {
   async home(@Query() { page, p, page_id }: HomeQuery): Promise<object> {
     // WordPress's short addresses. As for any unknown address, the error filter looks for where it has moved.
     if (/^\d+$/.test(p || page_id)) throw new NotFound();
-    return { articles: present(await this.reading.latest(page)), meta: this.metaOf('/', page) };
+    return { articles: foundPage(await this.reading.latest(page)), meta: this.metaOf('/', page) };
   }
 
   @Get('tags/:slug')

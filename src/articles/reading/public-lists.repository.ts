@@ -11,7 +11,7 @@ import {
   type RowWindow,
   windowOf,
 } from '../../platform/database/index.js';
-import { type Article, PUBLISHED_SHELVES, TEASER, type Teaser } from '../article.js';
+import { type Article, PUBLISHED_LISTINGS, TEASER, type Teaser } from '../article.js';
 import { toArticle } from '../storage/articles.repository.js';
 
 export interface ListFilter {
@@ -30,7 +30,7 @@ type Position = Pick<Teaser, 'date' | 'serial'>;
 
 /** The lists that readers see. */
 @Injectable()
-export class ListsRepository {
+export class PublicListsRepository {
   private readonly lists;
   private readonly nearest;
 
@@ -90,7 +90,7 @@ export class ListsRepository {
       .selectFrom('articles')
       .select('date')
       .where('date', '>', Date.now())
-      .where('shelf', 'in', PUBLISHED_SHELVES)
+      .where('listing', 'in', PUBLISHED_LISTINGS)
       .orderBy('date')
       .limit(1)
       .executeTakeFirst();
@@ -98,11 +98,11 @@ export class ListsRepository {
   }
 
   /** Published pages, those whose date has not come included. */
-  pages(limit: number): Promise<Pick<Article, 'title' | 'slug' | 'kind' | 'shelf' | 'date'>[]> {
+  pages(limit: number): Promise<Pick<Article, 'title' | 'slug' | 'kind' | 'listing' | 'date'>[]> {
     return this.database.query
       .selectFrom('articles')
-      .select(['title', 'slug', 'kind', 'shelf', 'date'])
-      .where('shelf', '=', 'page')
+      .select(['title', 'slug', 'kind', 'listing', 'date'])
+      .where('listing', '=', 'page')
       .orderBy('date')
       .orderBy('serial')
       .limit(limit)
@@ -113,7 +113,7 @@ export class ListsRepository {
   private listOf(table: 'articles' | 'articleTags', column?: string): (range: Range) => Promise<Teaser[]> {
     return prepared(this.database, (query, { label, now, limit, offset }: Placeholders<Range>) => {
       const labelled = column ? sql`and ${sql.ref(column)} = ${label}` : sql``;
-      const serials = sql<number>`(select serial from ${sql.table(table)} where shelf = 'article' and date <= ${now} ${labelled}
+      const serials = sql<number>`(select serial from ${sql.table(table)} where listing = 'article' and date <= ${now} ${labelled}
       order by date desc, serial desc limit ${asCount(limit)} offset ${asCount(offset)})`;
       return query.selectFrom('articles').select(TEASER).where('serial', 'in', serials);
     });
@@ -125,7 +125,7 @@ function nextTo(
   side: '<' | '>',
   order: 'asc' | 'desc',
 ): RawBuilder<number> {
-  return sql`(select serial from articles where shelf = 'article' and (date, serial) ${sql.raw(side)} (${date}, ${serial})
+  return sql`(select serial from articles where listing = 'article' and (date, serial) ${sql.raw(side)} (${date}, ${serial})
     order by date ${sql.raw(order)}, serial ${sql.raw(order)} limit 1)`;
 }
 

@@ -3,7 +3,7 @@ import type { Page } from '../../platform/database/index.js';
 import { found, NotFound, type User } from '../../platform/http/index.js';
 import { type Article, isPublic, mayEdit, type Teaser } from '../article.js';
 import { ArticlesRepository } from '../storage/articles.repository.js';
-import { type ListFilter, ListsRepository, type Neighbour } from './lists.repository.js';
+import { type ListFilter, PublicListsRepository, type Neighbour } from './lists.repository.js';
 
 export const PER_PAGE = 20;
 
@@ -12,7 +12,7 @@ export const PER_PAGE = 20;
 export class ReadingService {
   constructor(
     private readonly articles: ArticlesRepository,
-    private readonly lists: ListsRepository,
+    private readonly lists: PublicListsRepository,
   ) {}
 
   async byId(id: string, user?: User): Promise<Article> {
@@ -43,12 +43,12 @@ export class ReadingService {
   }
 
   async neighboursOf(article: Article): Promise<{ older?: Neighbour; newer?: Neighbour }> {
-    return article.shelf === 'article' && isPublic(article) ? this.lists.neighboursOf(article) : {};
+    return article.listing === 'article' && isPublic(article) ? this.lists.neighboursOf(article) : {};
   }
 }
 
 function shownTo(user: User | undefined, article: Article | undefined): Article {
-  if (!article || article.shelf === 'bin' || !(isPublic(article) || mayEdit(user, article))) {
+  if (!article || article.listing === 'bin' || !(isPublic(article) || mayEdit(user, article))) {
     throw new NotFound();
   }
   return article;

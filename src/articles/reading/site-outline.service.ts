@@ -4,21 +4,21 @@ import type { Link, SiteOutline } from '../../platform/http/index.js';
 import { isPublic, pathOf } from '../article.js';
 import { AddressesRepository } from '../storage/addresses.repository.js';
 import { ArticlesRepository } from '../storage/articles.repository.js';
-import { ListsRepository } from './lists.repository.js';
+import { PublicListsRepository } from './lists.repository.js';
 
 const MAX_NAVIGATION = 30;
 
 /** Tells the lower modules where articles and pages are. */
 @Injectable()
 export class SiteOutlineService implements SiteOutline {
-  private readonly pages: Recent<Awaited<ReturnType<ListsRepository['pages']>>>;
+  private readonly pages: Recent<Awaited<ReturnType<PublicListsRepository['pages']>>>;
 
   private readonly nextDate: Recent<number>;
 
   constructor(
     private readonly articles: ArticlesRepository,
     private readonly addresses: AddressesRepository,
-    lists: ListsRepository,
+    lists: PublicListsRepository,
     database: Database,
   ) {
     this.pages = new Recent(database, [], () => lists.pages(MAX_NAVIGATION));

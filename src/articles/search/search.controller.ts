@@ -1,7 +1,7 @@
 import { Controller, Get, Query, Render } from '@nestjs/common';
 import { Cached } from '../../platform/cache/index.js';
 import { mapPage } from '../../platform/database/index.js';
-import { present } from '../../platform/forms/index.js';
+import { foundPage } from '../../platform/forms/index.js';
 import { Allow, NotFound } from '../../platform/http/index.js';
 import { pathOf } from '../article.js';
 import { plainText } from '../content/stored-html.js';
@@ -25,7 +25,7 @@ export class SearchController {
     const terms = soughtIn(q);
     if (terms.length === 0) return { q };
     if (page > LAST_PAGE) throw new NotFound();
-    const hits = present(await this.search.find(terms, { page, perPage: PER_PAGE }));
+    const hits = foundPage(await this.search.find(terms, { page, perPage: PER_PAGE }));
     const highlighter = new Highlighter(q);
     return {
       q,

@@ -9,7 +9,7 @@ import {
   TermIndex,
   windowOf,
 } from '../../platform/database/index.js';
-import { type Article, PUBLISHED_SHELVES, TEASER, type Teaser } from '../article.js';
+import { type Article, PUBLISHED_LISTINGS, TEASER, type Teaser } from '../article.js';
 import { RANKS, termsOf } from './terms.js';
 
 export type Hit = Teaser & { opening: string };
@@ -65,7 +65,7 @@ export class SearchRepository {
     // Several common words may have to be followed through the whole index before they meet.
     const isQuick = terms.length === 1;
     // As a subquery, which neither engine can turn round to start with the articles.
-    const isShown = sql`(select shelf in (${sql.join(PUBLISHED_SHELVES)}) and date <= ${Date.now()}
+    const isShown = sql`(select listing in (${sql.join(PUBLISHED_LISTINGS)}) and date <= ${Date.now()}
       from articles where serial = entry.rowid)`;
     const matches = sql<{
       serial: number;

@@ -89,11 +89,11 @@ export class ArticleStore {
   }
 
   moveToBin(article: Article): Promise<void> {
-    return this.changing(() => this.articles.shelve(article.serial, 'bin'));
+    return this.changing(() => this.articles.setListing(article.serial, 'bin'));
   }
 
   takeFromBin(article: Article): Promise<void> {
-    return this.changing(() => this.articles.shelve(article.serial, shelfOf(article)));
+    return this.changing(() => this.articles.setListing(article.serial, listingOf(article)));
   }
 
   destroy(article: Article): Promise<void> {
@@ -120,7 +120,7 @@ export class ArticleStore {
       ...fields,
       ...prepared,
       cover,
-      shelf: shelfOf(fields),
+      listing: listingOf(fields),
       date: date ?? Date.now(),
       isDated: Number(date !== undefined || fields.status === 'published'),
       authorSlug: labelSlug(fields.author),
@@ -142,6 +142,6 @@ export class ArticleStore {
   }
 }
 
-function shelfOf({ status, kind }: Pick<Article, 'status' | 'kind'>): Article['shelf'] {
+function listingOf({ status, kind }: Pick<Article, 'status' | 'kind'>): Article['listing'] {
   return status === 'draft' ? 'draft' : kind;
 }

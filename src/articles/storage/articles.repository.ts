@@ -80,9 +80,9 @@ export class ArticlesRepository {
     await this.link(article, imageIds);
   }
 
-  async shelve(serial: number, shelf: Article['shelf']): Promise<void> {
+  async setListing(serial: number, listing: Article['listing']): Promise<void> {
     for (const table of ['articles', 'articleTags'] as const) {
-      await this.database.query.updateTable(table).set({ shelf }).where('serial', '=', serial).execute();
+      await this.database.query.updateTable(table).set({ listing }).where('serial', '=', serial).execute();
     }
   }
 
@@ -90,9 +90,9 @@ export class ArticlesRepository {
     await this.database.query.deleteFrom('articles').where('serial', '=', serial).execute();
   }
 
-  private async link({ serial, shelf, date, tags }: Article, imageIds: string[]): Promise<void> {
+  private async link({ serial, listing, date, tags }: Article, imageIds: string[]): Promise<void> {
     const names = new Map(tags.map((name) => [labelSlug(name), name]));
-    const tagRows = [...names].map(([slug, name]) => ({ serial, slug, name, shelf, date }));
+    const tagRows = [...names].map(([slug, name]) => ({ serial, slug, name, listing, date }));
     const imageRows = [...new Set(imageIds)].map((mediaId) => ({ serial, mediaId }));
     await insertAll(this.database, 'articleTags', tagRows);
     await insertAll(this.database, 'articleImages', imageRows);

@@ -23,7 +23,7 @@ export class WritingService {
 
   async editable(id: string, user: User): Promise<Article> {
     const article = await this.owned(id, user);
-    if (article.shelf === 'bin') throw new Refusal(HttpStatus.NOT_FOUND, { key: 'article.inBin' });
+    if (article.listing === 'bin') throw new Refusal(HttpStatus.NOT_FOUND, { key: 'article.inBin' });
     return article;
   }
 
@@ -69,7 +69,7 @@ export class WritingService {
   destroy(id: string, user: User): Promise<void> {
     return this.store.changing(async () => {
       const article = await this.owned(id, user);
-      if (article.shelf !== 'bin') throw new Refusal(HttpStatus.CONFLICT, { key: 'article.notInBin' });
+      if (article.listing !== 'bin') throw new Refusal(HttpStatus.CONFLICT, { key: 'article.notInBin' });
       await this.store.destroy(article);
     });
   }

@@ -1,6 +1,6 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { Cached } from '../../platform/cache/index.js';
-import { PageQuery, present } from '../../platform/forms/index.js';
+import { PageQuery, foundPage } from '../../platform/forms/index.js';
 import { Allow, Xml, XML_DECLARATION } from '../../platform/http/index.js';
 import { IdQuery } from '../id.query.js';
 import { ReadingService } from '../reading/reading.service.js';
@@ -15,7 +15,7 @@ export class ArticleXmlController {
   @Get('home.xml')
   @Xml()
   async list(@Query() { page }: PageQuery): Promise<string> {
-    const { items } = present(await this.reading.latestInFull(page));
+    const { items } = foundPage(await this.reading.latestInFull(page));
     return `${XML_DECLARATION}<articles>\n${items.map((article) => articleXml(article)).join('')}</articles>\n`;
   }
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { sql } from 'kysely';
 import { Database } from '../../platform/database/index.js';
-import { type Article, PUBLISHED_SHELVES } from '../article.js';
+import { type Article, PUBLISHED_LISTINGS } from '../article.js';
 
 // Far below the protocol's 50,000, so that a part is quick to write.
 const PART_SIZE = 5000;
@@ -17,17 +17,17 @@ export class SitemapRepository {
       .selectFrom('articles')
       .select(part)
       .distinct()
-      .where('shelf', 'in', PUBLISHED_SHELVES)
+      .where('listing', 'in', PUBLISHED_LISTINGS)
       .where('date', '<=', Date.now())
       .orderBy('part')
       .execute();
     return rows.map((row) => row.part);
   }
 
-  entries(part: number): Promise<Pick<Article, 'slug' | 'kind' | 'shelf' | 'date' | 'updatedAt'>[]> {
+  entries(part: number): Promise<Pick<Article, 'slug' | 'kind' | 'listing' | 'date' | 'updatedAt'>[]> {
     return this.database.lengthy
       .selectFrom('articles')
-      .select(['slug', 'kind', 'shelf', 'date', 'updatedAt'])
+      .select(['slug', 'kind', 'listing', 'date', 'updatedAt'])
       .where('serial', '>=', (part - 1) * PART_SIZE)
       .where('serial', '<', part * PART_SIZE)
       .orderBy('serial')

@@ -1,5 +1,5 @@
 import { Body, Controller, Get, Post, Query, Render } from '@nestjs/common';
-import { FormView, present, type Success, SuccessView } from '../../platform/forms/index.js';
+import { FormView, foundPage, type Success, SuccessView } from '../../platform/forms/index.js';
 import { Allow } from '../../platform/http/index.js';
 import { COMMENTS_PER_PAGE } from '../comment.js';
 import { CommentQuery } from '../comment.query.js';
@@ -21,7 +21,7 @@ export class ModerationController {
     const status = query.status || 'pending';
     return {
       status,
-      comments: present(await this.stored.list({ status, articleId }, { page, perPage: COMMENTS_PER_PAGE })),
+      comments: foundPage(await this.stored.list({ status, articleId }, { page, perPage: COMMENTS_PER_PAGE })),
     };
   }
 

@@ -1,5 +1,5 @@
 import { Delete, Get, Param, Patch, Post, Put, Query } from '@nestjs/common';
-import { ApiController, type ApiTarget, Call, Exchange, Operation } from '../../platform/api/index.js';
+import { ApiController, type ApiTarget, CurrentApiRequest, ApiRequest, Operation } from '../../platform/api/index.js';
 import { Allow } from '../../platform/http/index.js';
 import { type Customer, NO_DETAILS } from '../customer.js';
 import { CustomerForm } from '../customer.form.js';
@@ -20,20 +20,20 @@ export class CustomersApiController {
 
   @Get()
   @Operation('list', 'Customers, by name')
-  async list(@Query() query: CustomerQuery, @Call() call: Exchange): Promise<object> {
+  async list(@Query() query: CustomerQuery, @CurrentApiRequest() call: ApiRequest): Promise<object> {
     return call.list(await this.lists.sorted(query, call.pageRequest(query.page)), customerJson);
   }
 
   @Post()
   @Operation('create', 'Add a customer. One name, a company or an address is enough')
-  async create(@Call() call: Exchange): Promise<object> {
+  async create(@CurrentApiRequest() call: ApiRequest): Promise<object> {
     const customer = await this.customers.add(await call.form(CustomerForm), call.user);
     return call.created(customerJson(customer), `/api/v1/customers/${customer.id}`);
   }
 
   @Get(':id')
   @Operation('show', 'One customer')
-  async show(@Param('id') id: string, @Call() call: Exchange): Promise<object> {
+  async show(@Param('id') id: string, @CurrentApiRequest() call: ApiRequest): Promise<object> {
     return call.answer(customerJson(await this.customers.get(id)));
   }
 
@@ -42,7 +42,7 @@ export class CustomersApiController {
     'replace',
     'Replace their details. Their consent stays unless it is sent, and an opt-out always does',
   )
-  replace(@Param('id') id: string, @Call() call: Exchange): Promise<object> {
+  replace(@Param('id') id: string, @CurrentApiRequest() call: ApiRequest): Promise<object> {
     return call.revise(this.target(id), async () =>
       this.customers.change(id, await call.form(CustomerForm, { ...NO_DETAILS, newsletter: '' }), call.user),
     );
@@ -50,7 +50,7 @@ export class CustomersApiController {
 
   @Patch(':id')
   @Operation('change', 'Change the fields that are sent')
-  change(@Param('id') id: string, @Call() call: Exchange): Promise<object> {
+  change(@Param('id') id: string, @CurrentApiRequest() call: ApiRequest): Promise<object> {
     return call.revise(this.target(id), async (customer) =>
       this.customers.change(id, await call.form(CustomerForm, customerJson(customer)), call.user),
     );
@@ -58,7 +58,7 @@ export class CustomersApiController {
 
   @Delete(':id')
   @Operation('remove', 'Erase a customer')
-  remove(@Param('id') id: string, @Call() call: Exchange): Promise<void> {
+  remove(@Param('id') id: string, @CurrentApiRequest() call: ApiRequest): Promise<void> {
     return call.ifMatching(this.target(id), () => this.customers.remove(id));
   }
 

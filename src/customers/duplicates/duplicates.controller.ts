@@ -1,5 +1,5 @@
 import { Body, Controller, Get, Post, Query, Render } from '@nestjs/common';
-import { bind, FormView, PageQuery, present, type Success, SuccessView } from '../../platform/forms/index.js';
+import { bind, FormView, PageQuery, foundPage, type Success, SuccessView } from '../../platform/forms/index.js';
 import { Allow, SignedIn, type User } from '../../platform/http/index.js';
 import { DuplicatesService } from './duplicates.service.js';
 import { MERGED_FIELDS, type MergedField, MergeForm } from './merge.form.js';
@@ -13,13 +13,13 @@ export class DuplicatesController {
   @Get('duplicates')
   @Render('customers/duplicates')
   async list(@Query() { page }: PageQuery): Promise<object> {
-    return { pairs: present(await this.duplicates.list(page)) };
+    return { pairs: foundPage(await this.duplicates.list(page)) };
   }
 
   @Get('merge')
   @Render('customers/merge')
   async form(@Query() query: MergeQuery): Promise<object> {
-    const { keep, other } = await this.duplicates.twins(query);
+    const { keep, other } = await this.duplicates.pair(query);
     const rows = Object.entries(MERGED_FIELDS).map(([name, label]) => {
       const kept = keep[name as MergedField];
       const offered = other[name as MergedField];

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { mapPage, type Page } from '../../platform/database/index.js';
 import { itemsOf, lengthOf, MAX_TAGS } from '../../platform/forms/index.js';
 import { FormErrors, NotFound, type User } from '../../platform/http/index.js';
-import { byStaff, type Customer, type Details, MAX_NOTES_LENGTH, withChanges } from '../customer.js';
+import { byStaff, type Customer, type CustomerDetails, MAX_NOTES_LENGTH, withChanges } from '../customer.js';
 import { CustomersService } from '../customers.service.js';
 import { CustomerStore } from '../storage/customer-store.js';
 import { CustomersRepository } from '../storage/customers.repository.js';
@@ -11,7 +11,7 @@ import { DuplicatesRepository } from './duplicates.repository.js';
 import { MERGED_FIELDS, type MergedField, type MergeForm } from './merge.form.js';
 import type { MergeQuery } from './merge.query.js';
 
-interface Twins {
+interface DuplicatePair {
   keep: Customer;
   other: Customer;
 }
@@ -26,13 +26,13 @@ export class DuplicatesService {
     private readonly store: CustomerStore,
   ) {}
 
-  async list(page: number): Promise<Page<Partial<Twins>>> {
+  async list(page: number): Promise<Page<Partial<DuplicatePair>>> {
     const pairs = await this.duplicates.pairs({ page, perPage: 50 });
     const bySerial = await this.stored.bySerial(pairs.items.flatMap(({ first, last }) => [first, last]));
     return mapPage(pairs, ({ first, last }) => ({ keep: bySerial.get(first), other: bySerial.get(last) }));
   }
 
-  async twins({ keep, other }: MergeQuery): Promise<Twins> {
+  async pair({ keep, other }: MergeQuery): Promise<DuplicatePair> {
     if (keep === other) throw new NotFound();
     return { keep: await this.customers.get(keep), other: await this.customers.get(other) };
   }
@@ -40,12 +40,12 @@ export class DuplicatesService {
   /** Gives the id of the record that stays. It is the one whose address stays, and so it keeps its place in every send. */
   merge(query: MergeQuery, choices: MergeForm, user: User): Promise<string> {
     return this.store.changing(async () => {
-      const twins = await this.twins(query);
-      const details = merged(twins, choices);
+      const pair = await this.pair(query);
+      const details = merged(pair, choices);
       const [keep, other] =
-        details.emailAddress === twins.keep.emailAddress
-          ? [twins.keep, twins.other]
-          : [twins.other, twins.keep];
+        details.emailAddress === pair.keep.emailAddress
+          ? [pair.keep, pair.other]
+          : [pair.other, pair.keep];
       if (lengthOf(details.notes) > MAX_NOTES_LENGTH || details.tags.length > MAX_TAGS) {
         throw new FormErrors({ key: 'merge.tooMuch' });
       }
@@ -66,7 +66,7 @@ export class DuplicatesService {
 }
 
 /** Values that were not chosen go to the notes. Consent follows the address that stays, but an opt-out wins. */
-function merged({ keep, other }: Twins, choices: MergeForm): Details {
+function merged({ keep, other }: DuplicatePair, choices: MergeForm): CustomerDetails {
   const winnerOf = (field: MergedField): Customer =>
     !keep[field] || (other[field] && choices[field] === 'other') ? other : keep;
   const fields = Object.keys(MERGED_FIELDS) as MergedField[];

@@ -1,5 +1,5 @@
 import { Body, Controller, Get, Post, Query, Render } from '@nestjs/common';
-import { bind, FormView, present, type Success, SuccessView } from '../../platform/forms/index.js';
+import { bind, FormView, foundPage, type Success, SuccessView } from '../../platform/forms/index.js';
 import { Allow, SignedIn, type User } from '../../platform/http/index.js';
 import { NEWSLETTER_STATES } from '../customer.js';
 import { CustomersService } from '../customers.service.js';
@@ -18,7 +18,7 @@ export class CustomerListController {
   @Get()
   @Render('customers/list')
   async list(@Query() query: CustomerQuery): Promise<object> {
-    const customers = present(await this.customers.search(query));
+    const customers = foundPage(await this.customers.search(query));
     const sort = query.sort || (customers.total === undefined ? 'added' : 'name');
     return { query, sort, customers, tags: await this.lists.tagNames(), states: NEWSLETTER_STATES };
   }

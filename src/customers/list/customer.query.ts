@@ -1,5 +1,5 @@
 import { PageQuery, Parameter } from '../../platform/forms/index.js';
-import { type Details, NEWSLETTER_STATES } from '../customer.js';
+import { type CustomerDetails, NEWSLETTER_STATES } from '../customer.js';
 
 export type CustomerFilter = Partial<Pick<CustomerQuery, 'q' | 'tag' | 'newsletter'>>;
 
@@ -11,7 +11,7 @@ export class CustomerQuery extends PageQuery {
   tag!: string;
 
   @Parameter(NEWSLETTER_STATES)
-  newsletter!: Details['newsletter'] | '';
+  newsletter!: CustomerDetails['newsletter'] | '';
 
   @Parameter(['name', 'email', 'phone', 'added'])
   sort!: '' | 'name' | 'email' | 'phone' | 'added';

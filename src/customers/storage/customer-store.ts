@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { type CustomerEventRow, Database, newId } from '../../platform/database/index.js';
-import { BY_LINK, type Cause, type Customer, type Details, displayName, withChanges } from '../customer.js';
+import { BY_LINK, type ChangeCause, type Customer, type CustomerDetails, displayName, withChanges } from '../customer.js';
 import { CustomerTermsRepository } from './customer-terms.repository.js';
 import { CustomersRepository } from './customers.repository.js';
 import { HistoryRepository } from './history.repository.js';
 import { OptOutsRepository } from './opt-outs.repository.js';
 
-const EARLIER_OPT_OUT: Cause = { how: 'earlier', detail: '' };
+const EARLIER_OPT_OUT: ChangeCause = { how: 'earlier', detail: '' };
 
 /** The one way in which customers are written. It holds the rule that an opt-out always stands. */
 @Injectable()
@@ -24,12 +24,12 @@ export class CustomerStore {
     return this.database.exclusively('customers', work);
   }
 
-  async addOne(details: Details, cause: Cause): Promise<Customer> {
+  async addOne(details: CustomerDetails, cause: ChangeCause): Promise<Customer> {
     return (await this.add([details], cause))[0]!;
   }
 
   /** Takes up to a few thousand at once. */
-  add(newcomers: (Details & { createdAt?: number })[], cause: Cause): Promise<Customer[]> {
+  add(newcomers: (CustomerDetails & { createdAt?: number })[], cause: ChangeCause): Promise<Customer[]> {
     return this.changing(async () => {
       if (newcomers.length === 0) return [];
       const first = await this.customers.nextSerial();
@@ -52,7 +52,7 @@ export class CustomerStore {
     });
   }
 
-  replace(before: Customer, wanted: Details, cause: Cause): Promise<Customer> {
+  replace(before: Customer, wanted: CustomerDetails, cause: ChangeCause): Promise<Customer> {
     return this.changing(async () => {
       const hasOptedOut = before.newsletter === 'unsubscribed' && before.emailAddress !== '';
       // A new address leaves them unsubscribed, but has not opted out itself: it may be a slip of the finger.
@@ -84,7 +84,7 @@ export class CustomerStore {
     return this.terms.addAll();
   }
 
-  private async write(before: Customer, wanted: Details, details: Details, cause: Cause): Promise<Customer> {
+  private async write(before: Customer, wanted: CustomerDetails, details: CustomerDetails, cause: ChangeCause): Promise<Customer> {
     const customer = {
       ...before,
       ...details,
@@ -96,8 +96,8 @@ export class CustomerStore {
     return customer;
   }
 
-  private async settleConsent(all: Details[]): Promise<Details[]> {
-    const addressesOf = (some: Details[]): string[] =>
+  private async settleConsent(all: CustomerDetails[]): Promise<CustomerDetails[]> {
+    const addressesOf = (some: CustomerDetails[]): string[] =>
       some.map(({ emailAddress }) => emailAddress).filter(Boolean);
     await this.optOuts.add(addressesOf(all.filter(({ newsletter }) => newsletter === 'unsubscribed')));
     const optedOut = await this.optOuts.among(addressesOf(all));
@@ -112,10 +112,10 @@ export class CustomerStore {
 }
 
 function consentEvents(
-  before: Details['newsletter'],
-  wanted: Details,
+  before: CustomerDetails['newsletter'],
+  wanted: CustomerDetails,
   { serial, newsletter }: Customer,
-  cause: Cause,
+  cause: ChangeCause,
 ): Omit<CustomerEventRow, 'id' | 'at'>[] {
   if (newsletter === before) return [];
   const isOverruled = newsletter === 'unsubscribed' && wanted.newsletter !== newsletter;

@@ -9,7 +9,7 @@ import {
   OptOutsRepository,
   withChanges,
 } from '../../customers/index.js';
-import { Letters } from '../../mail/index.js';
+import { LinkMails } from '../../mail/index.js';
 import { DeadLink, type Limit, RateLimiter, type User } from '../../platform/http/index.js';
 import { addressKey, type Language } from '../../platform/i18n/index.js';
 import { ConfirmationsRepository } from './confirmations.repository.js';
@@ -32,7 +32,7 @@ export class ConsentService {
     private readonly optOuts: OptOutsRepository,
     private readonly confirmations: ConfirmationsRepository,
     private readonly tokens: UnsubscribeTokens,
-    private readonly letters: Letters,
+    private readonly letters: LinkMails,
     private readonly limiter: RateLimiter,
   ) {}
 

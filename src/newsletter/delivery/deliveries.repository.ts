@@ -13,7 +13,7 @@ import {
 } from '../../platform/database/index.js';
 
 export type Delivery = Pick<DeliveryRow, 'sendId' | 'serial' | 'attempts'>;
-export type Trouble = Pick<DeliveryRow, 'status' | 'reason'> & { id: string; emailAddress: string };
+export type DeliveryProblem = Pick<DeliveryRow, 'status' | 'reason'> & { id: string; emailAddress: string };
 
 const SERIALS_AT_ONCE = 5000;
 
@@ -75,8 +75,8 @@ export class DeliveriesRepository {
   }
 
   /** The messages that have failed, or that wait for another try. */
-  troubles(sendId: string, page: PageRequest): Promise<Page<Trouble>> {
-    const troubles = this.database.lengthy
+  problems(sendId: string, page: PageRequest): Promise<Page<DeliveryProblem>> {
+    const problems = this.database.lengthy
       .selectFrom('deliveries')
       .innerJoin('customers', 'customers.serial', 'deliveries.serial')
       .select(['id', 'emailAddress', 'status', 'reason'])
@@ -86,7 +86,7 @@ export class DeliveriesRepository {
           row('status', '=', 'waiting').and('dueAt', '>', 0).and('attempts', '>', 0),
         ),
       );
-    return readPage(troubles.orderBy('deliveries.serial'), page);
+    return readPage(problems.orderBy('deliveries.serial'), page);
   }
 }
 

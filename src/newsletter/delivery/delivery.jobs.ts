@@ -5,7 +5,7 @@ import { CONNECTIONS, Mailer, type MailOutcome } from '../../mail/index.js';
 import { Database, isUnavailable, renewing } from '../../platform/database/index.js';
 import { Background } from '../../platform/jobs/index.js';
 import { UnsubscribeTokens } from '../consent/unsubscribe-tokens.js';
-import { type Issue, Issues } from '../sending/issues.js';
+import { type MailedArticle, ArticleMails } from '../sending/issues.js';
 import { SendsRepository } from '../sending/sends.repository.js';
 import { type Claim, DeliveryQueue, messageId } from './delivery-queue.js';
 
@@ -15,13 +15,13 @@ const IDLE_MS = 1000;
 @Injectable()
 export class Dispatcher {
   private readonly wakers: (() => void)[];
-  private lastIssue?: { sendId: string; issue: Issue };
+  private lastIssue?: { sendId: string; issue: MailedArticle };
 
   constructor(
     private readonly queue: DeliveryQueue,
     private readonly sends: SendsRepository,
     private readonly customers: CustomersRepository,
-    private readonly issues: Issues,
+    private readonly issues: ArticleMails,
     private readonly tokens: UnsubscribeTokens,
     private readonly mailer: Mailer,
     private readonly database: Database,
@@ -61,7 +61,7 @@ export class Dispatcher {
     return this.mailer.deliver({ ...mail, id: messageId(claim) });
   }
 
-  private async issueOf(sendId: string): Promise<Issue> {
+  private async issueOf(sendId: string): Promise<MailedArticle> {
     if (this.lastIssue?.sendId === sendId) return this.lastIssue.issue;
     const issue = await this.sends.issueOf(sendId);
     this.lastIssue = { sendId, issue };

@@ -7,7 +7,7 @@ import { ViewEngine } from '../../platform/views/index.js';
 import { SettingsService } from '../../settings/index.js';
 
 /** An article made ready for mail. A send keeps it, so every recipient gets the same text. */
-export interface Issue {
+export interface MailedArticle {
   language: Language;
   title: string;
   author: string;
@@ -37,7 +37,7 @@ const TEXT_RULES = [
 ];
 
 @Injectable()
-export class Issues {
+export class ArticleMails {
   constructor(
     private readonly page: ArticlePage,
     private readonly views: ViewEngine,
@@ -46,7 +46,7 @@ export class Issues {
   ) {}
 
   /** In the site's fixed language if it has one, else in the sender's. */
-  async of(article: Article, senderLanguage: Language): Promise<Issue> {
+  async of(article: Article, senderLanguage: Language): Promise<MailedArticle> {
     const { convert } = await import('html-to-text');
     const html = this.page.elsewhere(article, asJpeg);
 
@@ -62,7 +62,7 @@ export class Issues {
     };
   }
 
-  async messageTo(to: Mail['to'], issue: Issue, unsubscribePath: string): Promise<Mail> {
+  async messageTo(to: Mail['to'], issue: MailedArticle, unsubscribePath: string): Promise<Mail> {
     const site = await this.settings.get();
     const { language } = issue;
     const unsubscribeUrl = this.urls.absolute(unsubscribePath);

@@ -6,7 +6,7 @@ import { FormErrors, found, type User } from '../../platform/http/index.js';
 import type { Language } from '../../platform/i18n/index.js';
 import { DeliveriesRepository } from '../queue/deliveries.repository.js';
 import { Dispatcher } from '../queue/dispatcher.js';
-import { Issues } from './issues.js';
+import { ArticleMails } from './issues.js';
 import type { SendForm } from './send.form.js';
 import { type Send, SendsRepository } from './sends.repository.js';
 
@@ -16,7 +16,7 @@ export class SendingService {
     private readonly sends: SendsRepository,
     private readonly deliveries: DeliveriesRepository,
     private readonly dispatcher: Dispatcher,
-    private readonly issues: Issues,
+    private readonly issues: ArticleMails,
     private readonly reading: ReadingService,
     private readonly customers: CustomerStore,
     private readonly mailer: Mailer,

@@ -2,7 +2,7 @@ import { Controller, Get, Param, Post, Query, Render } from '@nestjs/common';
 import { ReadingService } from '../../articles/index.js';
 import { CustomerListsRepository } from '../../customers/index.js';
 import { Mailer } from '../../mail/index.js';
-import { PageQuery, present, SuccessView } from '../../platform/forms/index.js';
+import { PageQuery, foundPage, SuccessView } from '../../platform/forms/index.js';
 import { Allow } from '../../platform/http/index.js';
 import { DeliveriesRepository } from '../queue/deliveries.repository.js';
 import { SendingService } from './sending.service.js';
@@ -24,7 +24,7 @@ export class SendsController {
   @Render('newsletter/sends')
   async list(@Query() { page }: PageQuery): Promise<object> {
     return {
-      sends: present(await this.sends.list({ page, perPage: 20 })),
+      sends: foundPage(await this.sends.list({ page, perPage: 20 })),
       articles: (await this.reading.latest(1)).items,
       subscribers: await this.customers.count({ newsletter: 'subscribed' }),
       outbox: this.mailer.outbox,
@@ -36,7 +36,7 @@ export class SendsController {
   async show(@Param('id') id: string, @Query() { page }: PageQuery): Promise<object> {
     return {
       send: await this.sending.progress(id),
-      troubles: present(await this.deliveries.troubles(id, { page, perPage: 50 })),
+      problems: foundPage(await this.deliveries.problems(id, { page, perPage: 50 })),
       outbox: this.mailer.outbox,
     };
   }

@@ -7,7 +7,7 @@ import {
   readPage,
   type SendRow,
 } from '../../platform/database/index.js';
-import type { Issue } from './issues.js';
+import type { MailedArticle } from './issues.js';
 
 export type Send = Omit<SendRow, 'issue' | 'lastClaimAt'>;
 
@@ -56,17 +56,17 @@ export class SendsRepository {
       .execute();
   }
 
-  async issueOf(id: string): Promise<Issue> {
+  async issueOf(id: string): Promise<MailedArticle> {
     const { issue } = await this.database.query
       .selectFrom('sends')
       .select('issue')
       .where('id', '=', id)
       .executeTakeFirstOrThrow();
-    return JSON.parse(issue) as Issue;
+    return JSON.parse(issue) as MailedArticle;
   }
 
   /** Begins a send that has no recipients yet, and gives its id. */
-  async begin(articleId: string, tag: string, issue: Issue): Promise<string> {
+  async begin(articleId: string, tag: string, issue: MailedArticle): Promise<string> {
     const id = newId();
     const contents = { articleId, tag, subject: issue.title, issue: JSON.stringify(issue) };
     const progress = { status: 'running', reason: '', total: 0, sent: 0, failed: 0, lastClaimAt: 0 } as const;

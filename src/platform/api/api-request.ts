@@ -15,7 +15,7 @@ export interface ApiTarget<Stored> {
 }
 
 /** One call of the API: what every resource needs of the request and does to the response. */
-export class Exchange {
+export class ApiRequest {
   constructor(
     private readonly request: Request<{ id?: string }>,
     private readonly response: Response,

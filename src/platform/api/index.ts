@@ -1,6 +1,6 @@
 export { ApiDocsController } from './api-docs.controller.js';
-export { type ApiTarget, Exchange } from './api-request.js';
-export { Call } from './current-api-request.js';
+export { type ApiTarget, ApiRequest } from './api-request.js';
+export { CurrentApiRequest } from './current-api-request.js';
 export {
   ApiController,
   INSTANT,

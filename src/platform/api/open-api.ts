@@ -12,7 +12,7 @@ import {
   type OpenAPIObject,
   SwaggerModule,
 } from '@nestjs/swagger';
-import { describedFields } from '../forms/index.js';
+import { fieldSchemasOf } from '../forms/index.js';
 import { type DeclaredOperation, OPERATION, RESOURCE, type Resource, TEXT, type Verb } from './operation.js';
 
 const NUMBER = { type: 'integer' };
@@ -105,7 +105,7 @@ function inputsOf(
   { query, form, changeForm = form, required }: Resource,
   { verb }: DeclaredOperation,
 ): MethodDecorator[] {
-  const filters = { ...describedFields(query), page: NUMBER, perPage: { ...NUMBER, maximum: 100 } };
+  const filters = { ...fieldSchemasOf(query), page: NUMBER, perPage: { ...NUMBER, maximum: 100 } };
   const id = ApiParam({ name: 'id', schema: TEXT });
   const ifMatch = ApiHeader({ name: 'If-Match', required: false });
   const inputs: Record<Verb, MethodDecorator[]> = {
@@ -120,7 +120,7 @@ function inputsOf(
 }
 
 function bodyOf(form: Type<object>, required: string[]): MethodDecorator {
-  const fields = describedFields(form);
+  const fields = fieldSchemasOf(form);
   const requiredHere = required.filter((name) => name in fields);
   return ApiBody({ schema: objectOf(fields, requiredHere) });
 }

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { CachedPage } from './cached-page.js';
 
 /** Lets `take` see the finished answer before it leaves, and sends the page that it makes of it. */
-export function capture(
+export function captureAnswer(
   request: IncomingMessage,
   response: ServerResponse,
   take: (body?: Buffer) => CachedPage | undefined,

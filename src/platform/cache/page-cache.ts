@@ -7,7 +7,7 @@ import { Cookies, preferred, Routes, SiteOutline } from '../http/index.js';
 import { isLanguage, LANGUAGE_CODES } from '../i18n/index.js';
 import { Background } from '../jobs/index.js';
 import { CachedPage } from './cached-page.js';
-import { capture } from './capture-answer.js';
+import { captureAnswer } from './captureAnswer-answer.js';
 import { withoutTracking } from './tracking.js';
 
 const POLL_MS = 250;
@@ -112,7 +112,7 @@ export class PageCache {
     const { generation } = this.database;
     const expiresAt = Math.min(Date.now() + MAX_AGE_MS, await this.outline.nextPublication().catch(() => 0));
 
-    capture(request, response, (body) => {
+    captureAnswer(request, response, (body) => {
       done();
       if (response.statusCode !== 200 || response.hasHeader('set-cookie') || !body) return undefined;
       const page = new CachedPage(response.getHeaders(), body, expiresAt);

@@ -13,7 +13,7 @@ export interface Schema {
   media: MediaRow;
   mediaFiles: { name: string; mediaId: string; bytes: Buffer };
   articles: ArticleRow;
-  articleTags: Pick<ArticleRow, 'serial' | 'shelf' | 'date'> & { slug: string; name: string };
+  articleTags: Pick<ArticleRow, 'serial' | 'listing' | 'date'> & { slug: string; name: string };
   articleImages: { serial: number; mediaId: string };
   articleTerms: { rowid: number; terms: string };
   oldAddresses: { address: string; articleId: string };
@@ -61,7 +61,7 @@ export interface ArticleRow {
   serial: number;
   id: string;
   /** Where it stands: under its kind once published, else among the drafts or in the bin. */
-  shelf: 'article' | 'page' | 'draft' | 'bin';
+  listing: 'article' | 'page' | 'draft' | 'bin';
   date: Instant;
   slug: string;
   kind: 'article' | 'page';

@@ -1,4 +1,4 @@
-export { describedFields } from './fields/field-schemas.js';
+export { fieldSchemasOf } from './fields/field-schemas.js';
 export {
   Choice,
   EmailAddress,

@@ -20,7 +20,7 @@ import type { ArticleSource, ImportOptions } from '../importing/source.js';
 import { slugFrom, summaryFrom, withinLimits } from './fitting.js';
 import type { IncomingArticle } from './incoming-article.js';
 import { OldImages } from './old-images.js';
-import { threaded } from './threaded.js';
+import { inThreads } from './inThreads.js';
 
 @Injectable()
 export class ArticleImporter {
@@ -108,7 +108,7 @@ export class ArticleImporter {
           { id, oldAddresses, savedBy: fileName, source: id ? undefined : keyOf(incoming) },
           prepared,
         );
-        await this.comments.insert(threaded(incoming, article));
+        await this.comments.insert(inThreads(incoming, article));
         if (slug && article.slug !== slug) {
           incoming.warnings.push({ key: 'import.slugTaken', values: { slug: article.slug } });
         }

@@ -8,7 +8,7 @@ import type { IncomingArticle, IncomingComment } from './incoming-article.js';
 const OWN_ID = /^[0-9a-z]{21}$/;
 
 /** The comments of an article, parents first. One whose parent is missing, or is its own descendant, starts a thread. */
-export function threaded({ comments, id: keptId }: IncomingArticle, article: Article): Comment[] {
+export function inThreads({ comments, id: keptId }: IncomingArticle, article: Article): Comment[] {
   const byId = new Map(comments.map((comment) => [comment.id, comment]));
   const made = new Map<IncomingComment, Comment>();
 

@@ -1,7 +1,7 @@
 import type { Article } from '../../articles/index.js';
 import type { Comment } from '../../comments/index.js';
 
-export interface Exported {
+export interface ExportedArticle {
   article: Article;
   comments: Comment[];
   oldAddresses: string[];

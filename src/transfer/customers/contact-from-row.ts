@@ -1,11 +1,11 @@
-import type { Details } from '../../customers/index.js';
+import type { CustomerDetails } from '../../customers/index.js';
 import type { ImportContext } from '../importing/source.js';
 import { instantFrom, textFrom } from '../importing/values.js';
 import { blankContact, type Contact } from './contact.js';
 import type { Target } from './headings.js';
 import type { Row } from './table.js';
 
-type Consent = Details['newsletter'];
+type Consent = CustomerDetails['newsletter'];
 
 const NO = /^(false|no|n|0|nein|falsch|否|不)$/i;
 const YES = /^(true|yes|y|1|x|✓|active|ja|j|wahr|是)$/i;

@@ -1,4 +1,4 @@
-import { type Details, MAX_NOTES_LENGTH, NO_DETAILS } from '../../customers/index.js';
+import { type CustomerDetails, MAX_NOTES_LENGTH, NO_DETAILS } from '../../customers/index.js';
 import {
   asLines,
   asOneLine,
@@ -27,11 +27,11 @@ export interface Contact {
   notes: string[];
   tags: string[];
   /** Undefined where the file does not say. */
-  newsletter?: Details['newsletter'];
+  newsletter?: CustomerDetails['newsletter'];
   createdAt?: number;
 }
 
-const GENDERS: [Details['gender'], RegExp][] = [
+const GENDERS: [CustomerDetails['gender'], RegExp][] = [
   ['male', /^(m|male|man|mr\.?|mannlich|männlich|herr|男|男性|先生)$/i],
   ['female', /^(f|w|female|woman|m(rs|s|iss)\.?|weiblich|frau|女|女性|女士)$/i],
   ['other', /^(o|d|x|other|divers|non-?binary|其他)$/i],
@@ -57,7 +57,7 @@ export function blankContact(line: number): Contact {
 export function detailsOf(
   contact: Contact,
   allAgreed?: boolean,
-): { details: Details & { createdAt?: number }; warnings: Message[] } {
+): { details: CustomerDetails & { createdAt?: number }; warnings: Message[] } {
   const aside: string[] = [];
   const line = (text: string): string => {
     const tidy = asOneLine(text);

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import {
-  type Cause,
+  type ChangeCause,
   type Customer,
   CUSTOMER_TEXTS,
   CustomersRepository,
   CustomerStore,
-  type Details,
+  type CustomerDetails,
   displayName,
   fingerprintOf,
   NEWSLETTER_STATES,
@@ -28,7 +28,7 @@ type Incoming = ReturnType<typeof detailsOf> & { place: string; key: string; isR
 interface Fate {
   isNew: boolean;
   before?: Customer;
-  filled?: Details;
+  filled?: CustomerDetails;
   hasOptedOut: boolean;
 }
 
@@ -59,7 +59,7 @@ export class CustomerImporter {
     { isDryRun, fileName }: ImportOptions,
     report: Report,
   ): Promise<void> {
-    const cause: Cause = { how: 'import', detail: fileName };
+    const cause: ChangeCause = { how: 'import', detail: fileName };
     const known = await this.knownAmong(batch);
     const optedOut = await this.optOuts.among(
       batch
@@ -123,7 +123,7 @@ function incomingFrom(
   return { details, warnings, place, key, isRepeat };
 }
 
-function reasonToSkip(details: Details): Message | undefined {
+function reasonToSkip(details: CustomerDetails): Message | undefined {
   const name = displayName(details);
   if (!name) {
     return {
@@ -161,7 +161,7 @@ function account(
 }
 
 /** The customer with their empty fields filled, or undefined if that changes nothing. */
-function filledIn(customer: Customer, details: Details): Details | undefined {
+function filledIn(customer: Customer, details: CustomerDetails): CustomerDetails | undefined {
   // A name that is only split in another place has no gap.
   const hasSameName = displayName(customer) === displayName(details);
   const gaps = CUSTOMER_TEXTS.filter(

@@ -6,7 +6,7 @@ import { ARTICLE_EXTENSIONS } from '../articles-out/article-formats.js';
 import { CustomerExportQuery } from '../customers-out/customer-export.query.js';
 import { CUSTOMER_FORMATS } from '../customers-out/customer-formats.js';
 import { Exporter } from './exporter.js';
-import { pour } from './streams.js';
+import { pipeInto } from './streams.js';
 import { zipOf } from './zip.js';
 
 @Controller()
@@ -18,7 +18,7 @@ export class ExportController {
   customers(@Query() query: CustomerExportQuery, @Res() response: Response): Promise<void> {
     const format = query.format || 'csv';
     const chunks = this.exporter.customers(format, query);
-    return download(response, 'customers', CUSTOMER_FORMATS[format].extension, pour(chunks));
+    return download(response, 'customers', CUSTOMER_FORMATS[format].extension, pipeInto(chunks));
   }
 
   @Get('admin/export')
@@ -31,6 +31,6 @@ export class ExportController {
   articles(@Query() { format }: ArticleExportQuery, @Res() response: Response): Promise<void> {
     const chunks =
       format === 'xml' ? zipOf(this.exporter.articleFolder()) : this.exporter.articles(format || 'json');
-    return download(response, 'articles', ARTICLE_EXTENSIONS[format || 'json'], pour(chunks));
+    return download(response, 'articles', ARTICLE_EXTENSIONS[format || 'json'], pipeInto(chunks));
   }
 }

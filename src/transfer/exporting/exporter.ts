@@ -14,7 +14,7 @@ import { ownImage, Urls, XML_DECLARATION } from '../../platform/http/index.js';
 import { SettingsService } from '../../settings/index.js';
 import type { ArticleFormat } from '../articles-out/article-formats.js';
 import { xmlOf } from '../articles-out/article-xml.writer.js';
-import type { Exported } from '../articles-out/exported.js';
+import type { ExportedArticle } from '../articles-out/exported.js';
 import { wxrOf } from '../articles-out/wxr.writer.js';
 import { CUSTOMER_FORMATS, type CustomerFormat } from '../customers-out/customer-formats.js';
 import { jsonArray } from './json-array.js';
@@ -76,13 +76,13 @@ export class Exporter {
     }
   }
 
-  private async *batches(): AsyncGenerator<Exported[]> {
+  private async *batches(): AsyncGenerator<ExportedArticle[]> {
     for await (const articles of this.stored.all()) {
       const ids = articles.map(({ id }) => id);
       const comments = await this.comments.allUnder(ids);
       const addresses = await this.addresses.formerOf(ids);
       yield articles
-        .filter(({ shelf }) => shelf !== 'bin')
+        .filter(({ listing }) => listing !== 'bin')
         .map((article) => ({
           article,
           comments: comments.filter(({ articleId }) => articleId === article.id),

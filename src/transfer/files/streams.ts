@@ -19,6 +19,6 @@ export async function writeWhole(
   }
 }
 
-export function pour(chunks: Chunks): (target: NodeJS.WritableStream) => Promise<void> {
+export function pipeInto(chunks: Chunks): (target: NodeJS.WritableStream) => Promise<void> {
   return (target) => pipeline(chunks, target);
 }

@@ -11,7 +11,7 @@ const NOTES_IN_A_PREVIEW = 100;
 
 /** Checks or runs one uploaded import. This happens in a process of its own, so the site keeps answering. */
 @Injectable()
-export class ImportJob {
+export class ImportAttempt {
   constructor(
     private readonly imports: ImportsRepository,
     private readonly importer: Importer,

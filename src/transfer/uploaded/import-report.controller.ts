@@ -3,7 +3,7 @@ import type { Response } from 'express';
 import { Allow, CurrentLanguage, download, SignedIn, type User } from '../../platform/http/index.js';
 import { type Language, say, translate } from '../../platform/i18n/index.js';
 import { csvOf } from '../exporting/csv.js';
-import { pour } from '../exporting/streams.js';
+import { pipeInto } from '../exporting/streams.js';
 import { ImportsRepository } from './imports.repository.js';
 import { ImportsService } from './imports.service.js';
 
@@ -24,7 +24,7 @@ export class ImportReportController {
     @Res() response: Response,
   ): Promise<void> {
     await this.imports.get(id, user);
-    await download(response, 'import-report', 'csv', pour(csvOf(this.rows(id, language))));
+    await download(response, 'import-report', 'csv', pipeInto(csvOf(this.rows(id, language))));
   }
 
   private async *rows(id: string, language: Language): AsyncGenerator<string[][]> {

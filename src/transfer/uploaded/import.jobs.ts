@@ -8,7 +8,7 @@ import { endOfLease, renewing } from '../../platform/database/index.js';
 import { Background } from '../../platform/jobs/index.js';
 import { ImportsRepository } from './imports.repository.js';
 
-export interface JobOrder {
+export interface ImportOrder {
   config: Config;
   id: string;
   scratchFolder: string;
@@ -21,7 +21,7 @@ interface Ending {
 
 /** Takes the imports that wait, one at a time, and starts a process for each. */
 @Injectable()
-export class ImportRunner {
+export class ImportJobs {
   readonly wake: () => void;
 
   constructor(
@@ -59,7 +59,7 @@ export class ImportRunner {
     // What it unpacks lands in the same folder, which goes however the process ends.
     const env = { ...process.env, TMPDIR: scratchFolder };
     const child = fork(packagePath('dist/import-process.js'), { execArgv: [], env, signal: stopping });
-    child.send({ config: this.config, id, scratchFolder } satisfies JobOrder);
+    child.send({ config: this.config, id, scratchFolder } satisfies ImportOrder);
     const ending = await new Promise<Ending>((resolve) => {
       child.on('error', () => {}).on('close', (exitCode, signal) => resolve({ exitCode, signal }));
     });

@@ -12,7 +12,7 @@ import {
   type Upload,
   type User,
 } from '../../platform/http/index.js';
-import { ImportRunner } from './import-runner.js';
+import { ImportJobs } from './import-runner.js';
 import type { ImportChoicesForm } from './import.form.js';
 import { type Import, ImportsRepository } from './imports.repository.js';
 
@@ -25,7 +25,7 @@ const WORTH_WAITING_MS = 4000;
 export class ImportsService {
   constructor(
     private readonly imports: ImportsRepository,
-    private readonly runner: ImportRunner,
+    private readonly runner: ImportJobs,
   ) {}
 
   async upload(file: Upload | undefined, onlyCustomers: boolean): Promise<string> {

@@ -4,13 +4,13 @@ import type { JsonSchema } from '../../api/index.js';
 const FIELDS = Symbol('fields');
 
 /** Notes what a field takes, so that the API's document comes from the same classes as the rules. */
-export function Described(schema: JsonSchema): PropertyDecorator {
+export function HasSchema(schema: JsonSchema): PropertyDecorator {
   return (form, name) => {
     const fields = (Reflect.getMetadata(FIELDS, form) ?? {}) as Record<string | symbol, JsonSchema>;
     Reflect.defineMetadata(FIELDS, { ...fields, [name]: { ...fields[name], ...schema } }, form);
   };
 }
 
-export function describedFields(form: Type<object>): Record<string, JsonSchema> {
+export function fieldSchemasOf(form: Type<object>): Record<string, JsonSchema> {
   return (Reflect.getMetadata(FIELDS, form.prototype as object) ?? {}) as Record<string, JsonSchema>;
 }

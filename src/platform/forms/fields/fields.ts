@@ -2,7 +2,7 @@ import { applyDecorators } from '@nestjs/common';
 import { Expose, Transform } from 'class-transformer';
 import { IANAZone } from 'luxon';
 import type { Problem } from '../../http/index.js';
-import { Described } from './field-schemas.js';
+import { HasSchema } from './field-schemas.js';
 import { RawRule, Rule } from './rule.js';
 import { asLines, asOneLine, isAddress, isWebOrSiteAddress, lengthOf } from './texts.js';
 
@@ -41,7 +41,7 @@ export function Choice(choices: readonly string[], options: { missing?: string }
   return applyDecorators(
     Field(options, (text) => text.trim().toLowerCase()),
     Rule('choice', (text) => (choices.includes(text) ? undefined : problem)),
-    Described({ type: 'string', enum: options.missing ? [...choices] : [...choices, ''] }),
+    HasSchema({ type: 'string', enum: options.missing ? [...choices] : [...choices, ''] }),
   );
 }
 
@@ -78,7 +78,7 @@ function Field<Form>(options: FieldOptions<Form>, tidy: (text: string) => string
       typeof value === 'string' ? tidy(value.toWellFormed()) : value,
     ),
     RawRule<Form>('text', (value, { form }) => problemWithText(value, options, form)),
-    Described({ type: 'string', maxLength: options.max }),
+    HasSchema({ type: 'string', maxLength: options.max }),
   );
 }
 

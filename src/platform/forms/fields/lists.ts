@@ -1,7 +1,7 @@
 import { applyDecorators } from '@nestjs/common';
 import { Expose, Transform } from 'class-transformer';
 import type { Problem } from '../../http/index.js';
-import { Described } from './field-schemas.js';
+import { HasSchema } from './field-schemas.js';
 import { RawRule } from './rule.js';
 
 interface ListOptions {
@@ -21,7 +21,7 @@ export function List(options: ListOptions = {}): PropertyDecorator {
       typeof value === 'string' || isTexts(value) ? itemsOf(value) : value,
     ),
     RawRule('list', (value) => problemWithList(value, options)),
-    Described({ type: 'array', items: { type: 'string', maxLength: MAX_ITEM_LENGTH } }),
+    HasSchema({ type: 'array', items: { type: 'string', maxLength: MAX_ITEM_LENGTH } }),
   );
 }
 

@@ -9,7 +9,7 @@ export class PageQuery {
 }
 
 /** Refuses a page past the end. The first is always there, to show that the list is empty. */
-export function present<Listed extends Page<unknown>>(page: Listed): Listed {
+export function foundPage<Listed extends Page<unknown>>(page: Listed): Listed {
   if (page.page > 1 && page.items.length === 0) throw new NotFound();
   return page;
 }

@@ -1,7 +1,7 @@
 import { applyDecorators, type Type } from '@nestjs/common';
 import { Expose, Transform } from 'class-transformer';
 import { bind } from '../form-validator.js';
-import { Described } from './field-schemas.js';
+import { HasSchema } from './field-schemas.js';
 
 const MAX_PARAMETER_LENGTH = 300;
 const blankQueries = new Map<Type<object>, object>();
@@ -17,7 +17,7 @@ export function bindQuery<Query extends object>(type: Type<Query>, query: object
 export function Parameter(choices?: readonly string[]): PropertyDecorator {
   return applyDecorators(
     Expose(),
-    Described({ type: 'string', enum: choices && [...choices] }),
+    HasSchema({ type: 'string', enum: choices && [...choices] }),
     Transform(({ value }: { value: unknown }) => {
       const first: unknown = Array.isArray(value) ? value[0] : value;
       const text =

@@ -7,7 +7,7 @@ import { writtenTexts } from '../requests/typed-values.js';
 import { Routes } from '../routes.js';
 import { SiteOutline } from '../site-outline.js';
 import { FormErrors } from './form-errors.js';
-import { problemOf } from './problem-details.js';
+import { problemDetailsOf } from './problem-details.js';
 import { refusalFor } from './refusal-for.js';
 import { DeadLink, NotFound, Redirection, Refusal, ShowPage } from './refusals.js';
 
@@ -59,7 +59,7 @@ export class ErrorPagesFilter implements ExceptionFilter {
     }
     answer(response, status).set({ ...headers, 'X-Request-Id': requestId });
     if (isApi(request)) {
-      response.type('application/problem+json').json(problemOf(refusal, request.visit.language, requestId));
+      response.type('application/problem+json').json(problemDetailsOf(refusal, request.visit.language, requestId));
       return;
     }
     if (refusal instanceof DeadLink) {

@@ -4,7 +4,7 @@ import { FormErrors } from './form-errors.js';
 import type { Refusal } from './refusals.js';
 
 /** A refusal as RFC 9457 has it. */
-export function problemOf(refusal: Refusal, language: Language, requestId: string): object {
+export function problemDetailsOf(refusal: Refusal, language: Language, requestId: string): object {
   const { status, reason } = refusal;
   const errors =
     refusal instanceof FormErrors

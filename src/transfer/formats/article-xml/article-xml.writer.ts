@@ -1,9 +1,9 @@
 import { articleXml } from '../../articles/index.js';
 import { type Comment, commentJson } from '../../comments/index.js';
 import { element } from '../../platform/http/index.js';
-import type { Exported } from './exported.js';
+import type { ExportedArticle } from './exported.js';
 
-export function xmlOf({ article, comments, oldAddresses }: Exported): string {
+export function xmlOf({ article, comments, oldAddresses }: ExportedArticle): string {
   const commentXml = (each: Comment): string => {
     const { articleId, comment, ...fields } = commentJson(each);
     const elements = Object.entries({ ...fields, text: comment }).map(([name, value]) =>

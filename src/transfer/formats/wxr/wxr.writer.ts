@@ -16,7 +16,7 @@ import {
   XML_DECLARATION,
 } from '../../platform/http/index.js';
 import { isoDate } from '../../platform/i18n/index.js';
-import type { Exported } from './exported.js';
+import type { ExportedArticle } from './exported.js';
 
 const NAMESPACES = {
   excerpt: 'http://wordpress.org/export/1.2/excerpt/',
@@ -33,7 +33,7 @@ const STATUSES: Record<State, string> = {
 };
 
 export async function* wxrOf(
-  batches: AsyncIterable<Exported[]>,
+  batches: AsyncIterable<ExportedArticle[]>,
   site: Site,
   page: ArticlePage,
   urls: Urls,
