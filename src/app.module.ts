@@ -1,14 +1,20 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { AccountsModule } from './accounts/index.js';
 import { ArticlesModule } from './articles/index.js';
+import { BackupModule } from './backup/index.js';
 import { CommentsModule } from './comments/index.js';
 import { CustomersModule } from './customers/index.js';
 import { DashboardModule } from './dashboard/index.js';
 import { MediaModule } from './media/index.js';
 import { NewsletterModule } from './newsletter/index.js';
-import { WebModule } from './platform/api/index.js';
+import { ApiModule } from './platform/api/index.js';
+import { CacheModule } from './platform/cache/index.js';
 import { type Config, ConfigModule } from './platform/config/index.js';
 import { DatabaseModule } from './platform/database/index.js';
+import { FormsModule } from './platform/forms/index.js';
+import { HttpModule } from './platform/http/index.js';
+import { JobsModule } from './platform/jobs/index.js';
+import { ViewsModule } from './platform/views/index.js';
 import { SettingsModule } from './settings/index.js';
 import { TransferModule } from './transfer/index.js';
 
@@ -16,6 +22,7 @@ import { TransferModule } from './transfer/index.js';
 @Module({
   imports: [
     TransferModule,
+    BackupModule,
     DashboardModule,
     CommentsModule,
     NewsletterModule,
@@ -24,7 +31,12 @@ import { TransferModule } from './transfer/index.js';
     AccountsModule,
     MediaModule,
     SettingsModule,
-    WebModule,
+    ApiModule,
+    CacheModule,
+    FormsModule,
+    ViewsModule,
+    HttpModule,
+    JobsModule,
     DatabaseModule,
   ],
 })

@@ -31,7 +31,7 @@ export const STATUSES = ['published', 'draft'] as const;
 export const KINDS = ['article', 'page'] as const;
 export const COMMENTING = ['open', 'closed'] as const;
 
-/** A published article stands on the listing of its kind, and is public once its date has come. */
+/** A published article is listed under its kind, and is public once its date has come. */
 export const PUBLISHED_LISTINGS = KINDS;
 
 export const STATES = ['published', 'scheduled', 'draft', 'bin'] as const;

@@ -5,7 +5,7 @@ export { cleanHtml } from './content/clean-html.js';
 export { UnfitMarkup } from './content/parse-html.js';
 export { addressesIn, mapAddresses, withInlineStyles } from './content/stored-html.js';
 export { serialize } from './content/tree.js';
-export { StaffListsRepository } from './desk/desk.repository.js';
+export { StaffListsRepository } from './list/staff-lists.repository.js';
 export { ArticlePage } from './reading/article-page.js';
 export { type ArticleSection, ArticleSections } from './reading/article-sections.js';
 export { ReadingService } from './reading/reading.service.js';

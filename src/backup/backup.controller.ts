@@ -1,6 +1,6 @@
 import { Controller, Get, Res } from '@nestjs/common';
 import type { Response } from 'express';
-import { Allow, download } from '../../platform/http/index.js';
+import { Allow, download } from '../platform/http/index.js';
 import { Backups } from './backups.js';
 
 @Controller('admin/export/backup')

@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { ArticleStore } from '../../articles/index.js';
-import { CustomerStore } from '../../customers/index.js';
-import { SendsRepository } from '../../newsletter/index.js';
-import { OperatorError } from '../../platform/config/index.js';
-import { Database, TableRowsRepository } from '../../platform/database/index.js';
+import { ArticleStore } from '../articles/index.js';
+import { CustomerStore } from '../customers/index.js';
+import { SendsRepository } from '../newsletter/index.js';
+import { OperatorError } from '../platform/config/index.js';
+import { Database } from '../platform/database/index.js';
 import { checkBackup, readBackup, writeBackup } from './backup-file.js';
+import { TableRowsRepository } from './table-rows.repository.js';
 
 @Injectable()
 export class Backups {

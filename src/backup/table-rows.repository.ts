@@ -1,9 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { sql } from 'kysely';
-import { Database } from './database.js';
-import { migrate } from './migrate.js';
-import { MIGRATIONS } from './migrations/index.js';
-import type { Schema } from './schema.js';
+import { Database, migrate, MIGRATIONS, type Schema } from '../platform/database/index.js';
 
 export type TableRow = Record<string, string | number | Buffer | null>;
 

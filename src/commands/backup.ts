@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
-import { Backups, writeWhole } from '../transfer/index.js';
+import { Backups } from '../backup/index.js';
 import { withModules } from './with-modules.js';
+import { writeWhole } from './write-whole.js';
 
 export function addBackupCommands(program: Command): void {
   program

@@ -9,9 +9,9 @@ import {
   type CustomerFormat,
   Exporter,
   pipeInto,
-  writeWhole,
 } from '../transfer/index.js';
 import { withModules } from './with-modules.js';
+import { writeWhole } from './write-whole.js';
 
 export function addExportCommands(program: Command): void {
   const exporting = program.command('export').description('export articles or customers');

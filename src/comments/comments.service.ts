@@ -12,8 +12,8 @@ import {
 } from '../platform/http/index.js';
 import { SettingsService } from '../settings/index.js';
 import type { CommentChangeForm } from './api/comment-change.form.js';
-import { type Comment, placeOf } from './comment.js';
 import type { CommentForm } from './comment.form.js';
+import { type Comment, placeOf } from './comment.js';
 import { CommentsRepository } from './comments.repository.js';
 import type { ModerationForm } from './moderation/moderation.form.js';
 

@@ -2,8 +2,8 @@ import { Body, Controller, Get, Param, Post, Render, Req } from '@nestjs/common'
 import type { Request } from 'express';
 import { FormView, isStale, type Success, SuccessView } from '../platform/forms/index.js';
 import { Allow, SignedIn, type User } from '../platform/http/index.js';
-import type { Customer } from './customer.js';
 import { CustomerForm } from './customer.form.js';
+import type { Customer } from './customer.js';
 import { CustomersService } from './customers.service.js';
 import { HistoryRepository } from './storage/history.repository.js';
 

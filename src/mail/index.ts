@@ -1,5 +1,5 @@
-export { LinkMails } from './letters.js';
-export type { Mail, MailOutcome } from './mail.js';
+export { LinkMails } from './link-mails.js';
 export { MailModule } from './mail.module.js';
+export type { Mail, MailOutcome } from './mail.js';
 export { Mailer } from './mailer.js';
 export { CONNECTIONS } from './smtp.transport.js';

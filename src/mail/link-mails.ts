@@ -33,7 +33,7 @@ export class LinkMails {
     const text = worded(letter.text);
     const link = this.urls.absolute(sitePath);
     const html = this.views.render(
-      'mail/letter',
+      'mail/link',
       { site, language },
       { subject, text, button: worded(letter.button), link },
     );

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { LinkMails } from './letters.js';
+import { LinkMails } from './link-mails.js';
 import { Mailer } from './mailer.js';
 
 @Module({ providers: [LinkMails, Mailer], exports: [LinkMails, Mailer] })

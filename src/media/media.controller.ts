@@ -1,5 +1,5 @@
 import { Body, Controller, Get, Param, Post, Query, Render } from '@nestjs/common';
-import { FormView, ImageUpload, PageQuery, foundPage, SuccessView } from '../platform/forms/index.js';
+import { FormView, foundPage, ImageUpload, PageQuery, SuccessView } from '../platform/forms/index.js';
 import { Allow, SignedIn, Urls, type User } from '../platform/http/index.js';
 import { ImageForm } from './image.form.js';
 import { MediaService } from './media.service.js';

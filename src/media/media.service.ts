@@ -12,7 +12,7 @@ import {
   type Upload,
   type User,
 } from '../platform/http/index.js';
-import { convertImage, MAX_IMAGE_BYTES, imageRefusal } from './convert-image.js';
+import { convertImage, imageRefusal, MAX_IMAGE_BYTES } from './convert-image.js';
 import { ImageUses } from './image-uses.js';
 import { MediaRepository } from './media.repository.js';
 

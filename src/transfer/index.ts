@@ -1,11 +1,10 @@
-export { ARTICLE_FORMATS, type ArticleFormat } from './articles-out/article-formats.js';
-export { Backups } from './backup/backups.js';
-export { CUSTOMER_FORMATS, type CustomerFormat } from './customers-out/customer-formats.js';
+export { ARTICLE_FORMATS, type ArticleFormat } from './exporting/article-formats.js';
+export { CUSTOMER_FORMATS, type CustomerFormat } from './exporting/customer-formats.js';
 export { Exporter } from './exporting/exporter.js';
-export { type Chunks, pipeInto, writeWhole } from './exporting/streams.js';
+export { type Chunks, pipeInto } from './files/streams.js';
 export { Importer } from './importing/importer.js';
 export type { ImportListener } from './importing/report.js';
 export { Unreadable } from './importing/unreadable.js';
 export { TransferModule } from './transfer.module.js';
-export { ImportAttempt } from './uploaded/import-job.js';
-export type { ImportOrder } from './uploaded/import-runner.js';
+export { ImportAttempt } from './uploaded/import-attempt.js';
+export type { ImportOrder } from './uploaded/import.jobs.js';

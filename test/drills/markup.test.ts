@@ -2,7 +2,7 @@ import { text } from 'node:stream/consumers';
 import { load } from 'cheerio';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
-import { Archive } from '../../src/transfer/importing/archive.js';
+import { Archive } from '../../src/transfer/files/zip.reader.js';
 import { openTab } from '../browser/browser.js';
 import { anArticle } from '../support/records.js';
 import { scratchFile } from '../support/storage.js';

@@ -1,7 +1,7 @@
 // Files to import, each of exactly the size that a limit counts.
 import { appendFileSync, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
-import { zipOf } from '../../src/transfer/exporting/zip.js';
+import { zipOf } from '../../src/transfer/files/zip.writer.js';
 import { scratchFile } from '../support/storage.js';
 import { wxr, wxrItem } from '../support/transfer.js';
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { MIGRATIONS } from '../../src/platform/database/migrations/index.js';
+import { MIGRATIONS } from '../../src/platform/database/index.js';
 import { COLUMN_TYPES } from '../../src/platform/database/migrations/migration.js';
 import { startSite } from '../support/site.js';
 import { scratchFolder } from '../support/storage.js';

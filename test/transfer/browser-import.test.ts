@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import { zipOf } from '../../src/transfer/exporting/zip.js';
+import { zipOf } from '../../src/transfer/files/zip.writer.js';
 import { uploadImage } from '../support/images.js';
 import { postArticle } from '../support/records.js';
 import { startSite } from '../support/site.js';

@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import iconv from 'iconv-lite';
-import { zipOf } from '../../src/transfer/exporting/zip.js';
+import { zipOf } from '../../src/transfer/files/zip.writer.js';
 import { addCustomer } from '../support/records.js';
 import { startSite } from '../support/site.js';
 import { exported, importInto, refusalOf } from '../support/transfer.js';

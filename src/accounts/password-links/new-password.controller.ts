@@ -1,8 +1,7 @@
 import { Body, Controller, Get, Param, Post, Render, Res } from '@nestjs/common';
 import type { Response } from 'express';
-import { NeverStored } from '../../platform/cache/index.js';
 import { FormView, SuccessView } from '../../platform/forms/index.js';
-import { Allow } from '../../platform/http/index.js';
+import { Allow, NeverStored } from '../../platform/http/index.js';
 import { SessionsService } from '../sign-in/sessions.service.js';
 import { NewPasswordForm } from './new-password.form.js';
 import { PasswordLinksService } from './password-links.service.js';

@@ -22,7 +22,7 @@ export class PasswordLinksService {
     private readonly links: OneTimeLinksRepository,
     private readonly accounts: UsersRepository,
     private readonly users: UsersService,
-    private readonly letters: LinkMails,
+    private readonly linkMails: LinkMails,
     private readonly limiter: RateLimiter,
     private readonly database: Database,
   ) {}
@@ -35,7 +35,7 @@ export class PasswordLinksService {
 
   async invite(user: User, language: Language): Promise<string> {
     const token = await this.issue(user);
-    await this.letters.post(INVITATION, user.email, `/password/${token}`, language);
+    await this.linkMails.post(INVITATION, user.email, `/password/${token}`, language);
     return token;
   }
 
@@ -48,7 +48,7 @@ export class PasswordLinksService {
         return;
       }
       const token = await this.links.issue('password', account.id, RESET_LIFETIME_MS);
-      await this.letters.post(RESET, account.email, `/password/${token}`, language);
+      await this.linkMails.post(RESET, account.email, `/password/${token}`, language);
     });
   }
 

@@ -1,8 +1,7 @@
 import { Body, Controller, Get, Post, Query, Render, Res } from '@nestjs/common';
 import type { Response } from 'express';
-import { NeverStored } from '../../platform/cache/index.js';
 import { FormView, SuccessView } from '../../platform/forms/index.js';
-import { Allow } from '../../platform/http/index.js';
+import { Allow, NeverStored } from '../../platform/http/index.js';
 import { SettingsService } from '../../settings/index.js';
 import { SessionsService } from '../sign-in/sessions.service.js';
 import { SetupForm } from './setup.form.js';

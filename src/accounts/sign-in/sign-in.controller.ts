@@ -1,8 +1,14 @@
 import { Body, Controller, Get, HttpStatus, Post, Query, Render, Req, Res } from '@nestjs/common';
 import type { Request, Response } from 'express';
-import { NeverStored } from '../../platform/cache/index.js';
 import { FormView, SuccessView } from '../../platform/forms/index.js';
-import { Allow, ClientAddress, FormErrors, typedValues, Urls } from '../../platform/http/index.js';
+import {
+  Allow,
+  ClientAddress,
+  FormErrors,
+  NeverStored,
+  typedValues,
+  Urls,
+} from '../../platform/http/index.js';
 import { SetupService } from '../setup/setup.service.js';
 import { UsersService } from '../users/users.service.js';
 import { SessionsService } from './sessions.service.js';

@@ -2,7 +2,7 @@ import { INSTANT, oneOf, type Resource, TEXT } from '../../platform/api/index.js
 import type { Urls } from '../../platform/http/index.js';
 import { isoDate } from '../../platform/i18n/index.js';
 import { type Article, COMMENTING, fieldsOf, KINDS, pathOf, STATUSES } from '../article.js';
-import { ArticleQuery } from '../desk/desk.query.js';
+import { ArticleQuery } from '../list/article.query.js';
 import { ArticleForm } from '../writing/article.form.js';
 
 export const ARTICLE_RESOURCE: Resource = {

@@ -1,10 +1,16 @@
 import { Delete, Get, Param, Patch, Post, Put, Query } from '@nestjs/common';
-import { ApiController, type ApiTarget, CurrentApiRequest, ApiRequest, Operation } from '../../platform/api/index.js';
+import {
+  ApiController,
+  ApiRequest,
+  type ApiTarget,
+  CurrentApiRequest,
+  Operation,
+} from '../../platform/api/index.js';
 import { Allow, Urls } from '../../platform/http/index.js';
 import type { Article } from '../article.js';
-import { ArticleQuery } from '../desk/desk.query.js';
-import { StaffListsRepository } from '../desk/desk.repository.js';
-import { PublicListsRepository } from '../reading/lists.repository.js';
+import { ArticleQuery } from '../list/article.query.js';
+import { StaffListsRepository } from '../list/staff-lists.repository.js';
+import { PublicListsRepository } from '../reading/public-lists.repository.js';
 import { ReadingService } from '../reading/reading.service.js';
 import { ArticleStore } from '../storage/article-store.js';
 import { ArticleForm } from '../writing/article.form.js';
@@ -29,22 +35,22 @@ export class ArticlesApiController {
 
   @Get()
   @Operation('list', 'Articles and pages, newest first')
-  async list(@Query() query: ArticleQuery, @CurrentApiRequest() call: ApiRequest): Promise<object> {
-    const teasers = await this.staffLists.list(query, call.user, call.pageRequest(query.page));
-    return call.list(await this.lists.inFull(teasers), this.asJson);
+  async list(@Query() query: ArticleQuery, @CurrentApiRequest() api: ApiRequest): Promise<object> {
+    const teasers = await this.staffLists.list(query, api.user, api.pageRequest(query.page));
+    return api.list(await this.lists.inFull(teasers), this.asJson);
   }
 
   @Post()
   @Operation('create', 'Post an article. A draft needs only a title')
-  async create(@CurrentApiRequest() call: ApiRequest): Promise<object> {
-    const article = await this.writing.post(await call.form(ArticleForm), call.user);
-    return call.created(this.asJson(article), `/api/v1/articles/${article.id}`);
+  async create(@CurrentApiRequest() api: ApiRequest): Promise<object> {
+    const article = await this.writing.post(await api.form(ArticleForm), api.user);
+    return api.created(this.asJson(article), `/api/v1/articles/${article.id}`);
   }
 
   @Get(':id')
   @Operation('show', 'One article')
-  async show(@Param('id') id: string, @CurrentApiRequest() call: ApiRequest): Promise<object> {
-    return call.answer(this.asJson(await this.reading.byId(id, call.user)));
+  async show(@Param('id') id: string, @CurrentApiRequest() api: ApiRequest): Promise<object> {
+    return api.answer(this.asJson(await this.reading.byId(id, api.user)));
   }
 
   @Put(':id')
@@ -52,25 +58,25 @@ export class ArticlesApiController {
     'replace',
     'Replace its texts, tags and cover. Its state, date and slug stay unless they are sent',
   )
-  replace(@Param('id') id: string, @CurrentApiRequest() call: ApiRequest): Promise<object> {
-    return call.revise(this.target(id, call), async ({ status }) =>
-      this.writing.revise(id, await call.form(ArticleForm, { ...CLEARED, status }), call.user),
+  replace(@Param('id') id: string, @CurrentApiRequest() api: ApiRequest): Promise<object> {
+    return api.revise(this.target(id, api), async ({ status }) =>
+      this.writing.revise(id, await api.form(ArticleForm, { ...CLEARED, status }), api.user),
     );
   }
 
   @Patch(':id')
   @Operation('change', 'Change the fields that are sent')
-  change(@Param('id') id: string, @CurrentApiRequest() call: ApiRequest): Promise<object> {
-    return call.revise(this.target(id, call), async ({ title, author, summary, content, status }) => {
-      const form = await call.form(ArticleForm, { title, author, summary, content, status });
-      return this.writing.revise(id, form, call.user);
+  change(@Param('id') id: string, @CurrentApiRequest() api: ApiRequest): Promise<object> {
+    return api.revise(this.target(id, api), async ({ title, author, summary, content, status }) => {
+      const form = await api.form(ArticleForm, { title, author, summary, content, status });
+      return this.writing.revise(id, form, api.user);
     });
   }
 
   @Delete(':id')
   @Operation('remove', 'Move an article to the bin')
-  remove(@Param('id') id: string, @CurrentApiRequest() call: ApiRequest): Promise<void> {
-    return call.ifMatching(this.target(id, call), () => this.writing.moveToBin(id, call.user));
+  remove(@Param('id') id: string, @CurrentApiRequest() api: ApiRequest): Promise<void> {
+    return api.ifMatching(this.target(id, api), () => this.writing.moveToBin(id, api.user));
   }
 
   private target(id: string, { user }: ApiRequest): ApiTarget<Article> {

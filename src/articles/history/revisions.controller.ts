@@ -1,5 +1,5 @@
 import { Controller, Get, Param, Post, Query, Render } from '@nestjs/common';
-import { PageQuery, foundPage, SuccessView } from '../../platform/forms/index.js';
+import { foundPage, PageQuery, SuccessView } from '../../platform/forms/index.js';
 import { Allow, found, SignedIn, type User } from '../../platform/http/index.js';
 import { WritingService } from '../writing/writing.service.js';
 import { differences } from './differences.js';

@@ -3,8 +3,8 @@ import { mapPage } from '../../platform/database/index.js';
 import { foundPage } from '../../platform/forms/index.js';
 import { Allow, SignedIn, type User } from '../../platform/http/index.js';
 import { mayEdit, pathOf, stateOf, STATES } from '../article.js';
-import { ArticleQuery } from './desk.query.js';
-import { StaffListsRepository } from './desk.repository.js';
+import { ArticleQuery } from './article.query.js';
+import { StaffListsRepository } from './staff-lists.repository.js';
 
 @Controller('admin/articles')
 @Allow('author')

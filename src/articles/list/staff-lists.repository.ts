@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { countOf, Database, type Page, type PageRequest, readPage } from '../../platform/database/index.js';
 import { hasRole, type User } from '../../platform/http/index.js';
-import { PUBLISHED_LISTINGS, TEASER, type Teaser } from '../article.js';
+import { PUBLISHED_LISTINGS, type Teaser, TEASER } from '../article.js';
 import { SearchRepository } from '../search/search.repository.js';
 import { soughtIn } from '../search/terms.js';
 import { labelSlug } from '../slugs.js';
-import type { ArticleQuery } from './desk.query.js';
+import type { ArticleQuery } from './article.query.js';
 
 /** The lists that staff see. */
 @Injectable()

@@ -1,6 +1,6 @@
 import { Controller, Get, Param, Query, Render } from '@nestjs/common';
 import { Cached } from '../../platform/cache/index.js';
-import { PageQuery, foundPage } from '../../platform/forms/index.js';
+import { foundPage, PageQuery } from '../../platform/forms/index.js';
 import { Allow, NotFound, Urls } from '../../platform/http/index.js';
 import { HomeQuery } from './home.query.js';
 import { ReadingService } from './reading.service.js';

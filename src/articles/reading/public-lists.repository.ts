@@ -11,7 +11,7 @@ import {
   type RowWindow,
   windowOf,
 } from '../../platform/database/index.js';
-import { type Article, PUBLISHED_LISTINGS, TEASER, type Teaser } from '../article.js';
+import { type Article, PUBLISHED_LISTINGS, type Teaser, TEASER } from '../article.js';
 import { toArticle } from '../storage/articles.repository.js';
 
 export interface ListFilter {

@@ -3,7 +3,7 @@ import type { Page } from '../../platform/database/index.js';
 import { found, NotFound, type User } from '../../platform/http/index.js';
 import { type Article, isPublic, mayEdit, type Teaser } from '../article.js';
 import { ArticlesRepository } from '../storage/articles.repository.js';
-import { type ListFilter, PublicListsRepository, type Neighbour } from './lists.repository.js';
+import { type ListFilter, type Neighbour, PublicListsRepository } from './public-lists.repository.js';
 
 export const PER_PAGE = 20;
 

@@ -4,7 +4,7 @@ import type { Link, SiteOutline } from '../../platform/http/index.js';
 import { isPublic, pathOf } from '../article.js';
 import { AddressesRepository } from '../storage/addresses.repository.js';
 import { ArticlesRepository } from '../storage/articles.repository.js';
-import { PublicListsRepository } from './lists.repository.js';
+import { PublicListsRepository } from './public-lists.repository.js';
 
 const MAX_NAVIGATION = 30;
 

@@ -9,7 +9,7 @@ import {
   TermIndex,
   windowOf,
 } from '../../platform/database/index.js';
-import { type Article, PUBLISHED_LISTINGS, TEASER, type Teaser } from '../article.js';
+import { type Article, PUBLISHED_LISTINGS, type Teaser, TEASER } from '../article.js';
 import { RANKS, termsOf } from './terms.js';
 
 export type Hit = Teaser & { opening: string };

@@ -8,7 +8,7 @@ import {
   prepared,
   walkBySerial,
 } from '../../platform/database/index.js';
-import { type Article, TEASER, type Teaser } from '../article.js';
+import { type Article, type Teaser, TEASER } from '../article.js';
 import { labelSlug } from '../slugs.js';
 
 @Injectable()

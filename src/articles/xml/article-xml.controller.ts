@@ -1,6 +1,6 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { Cached } from '../../platform/cache/index.js';
-import { PageQuery, foundPage } from '../../platform/forms/index.js';
+import { foundPage, PageQuery } from '../../platform/forms/index.js';
 import { Allow, Xml, XML_DECLARATION } from '../../platform/http/index.js';
 import { IdQuery } from '../id.query.js';
 import { ReadingService } from '../reading/reading.service.js';

@@ -1,7 +1,7 @@
 import { INSTANT, oneOf, type Resource, TEXT } from '../../platform/api/index.js';
 import { isoDate } from '../../platform/i18n/index.js';
-import { type Comment, COMMENT_STATUSES } from '../comment.js';
 import { CommentForm } from '../comment.form.js';
+import { type Comment, COMMENT_STATUSES } from '../comment.js';
 import { CommentQuery } from '../comment.query.js';
 import { CommentChangeForm } from './comment-change.form.js';
 

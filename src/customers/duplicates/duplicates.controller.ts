@@ -1,5 +1,12 @@
 import { Body, Controller, Get, Post, Query, Render } from '@nestjs/common';
-import { bind, FormView, PageQuery, foundPage, type Success, SuccessView } from '../../platform/forms/index.js';
+import {
+  bind,
+  FormView,
+  foundPage,
+  PageQuery,
+  type Success,
+  SuccessView,
+} from '../../platform/forms/index.js';
 import { Allow, SignedIn, type User } from '../../platform/http/index.js';
 import { DuplicatesService } from './duplicates.service.js';
 import { MERGED_FIELDS, type MergedField, MergeForm } from './merge.form.js';

@@ -1,6 +1,5 @@
 import { Controller, Get, HttpCode, HttpStatus, Param, Post, Render } from '@nestjs/common';
-import { NeverStored } from '../../platform/cache/index.js';
-import { Allow } from '../../platform/http/index.js';
+import { Allow, NeverStored } from '../../platform/http/index.js';
 import { ConsentService } from './consent.service.js';
 
 @Controller('subscribe/confirm/:token')

@@ -32,7 +32,7 @@ export class ConsentService {
     private readonly optOuts: OptOutsRepository,
     private readonly confirmations: ConfirmationsRepository,
     private readonly tokens: UnsubscribeTokens,
-    private readonly letters: LinkMails,
+    private readonly linkMails: LinkMails,
     private readonly limiter: RateLimiter,
   ) {}
 
@@ -46,7 +46,7 @@ export class ConsentService {
 
       const customer = await this.markAsAsked(form, known);
       const token = await this.confirmations.issue(customer);
-      await this.letters.post(CONFIRMATION, customer.emailAddress, `/subscribe/confirm/${token}`, language);
+      await this.linkMails.post(CONFIRMATION, customer.emailAddress, `/subscribe/confirm/${token}`, language);
     });
   }
 

@@ -1,6 +1,5 @@
 import { Controller, Get, HttpCode, HttpStatus, Param, Post, Render } from '@nestjs/common';
-import { NeverStored } from '../../platform/cache/index.js';
-import { AcceptsCrossSite, Allow } from '../../platform/http/index.js';
+import { AcceptsCrossSite, Allow, NeverStored } from '../../platform/http/index.js';
 import { ConsentService } from './consent.service.js';
 
 @Controller('unsubscribe/:token')

@@ -5,9 +5,9 @@ import { CONNECTIONS, Mailer, type MailOutcome } from '../../mail/index.js';
 import { Database, isUnavailable, renewing } from '../../platform/database/index.js';
 import { Background } from '../../platform/jobs/index.js';
 import { UnsubscribeTokens } from '../consent/unsubscribe-tokens.js';
-import { type MailedArticle, ArticleMails } from '../sending/issues.js';
+import { ArticleMails, type MailedArticle } from '../sending/article-mails.js';
 import { SendsRepository } from '../sending/sends.repository.js';
-import { type Claim, DeliveryQueue, messageId } from './delivery-queue.js';
+import { type Claim, DeliveryQueue, messageId } from './delivery-outcomes.js';
 
 const IDLE_MS = 1000;
 
@@ -21,7 +21,7 @@ export class Dispatcher {
     private readonly queue: DeliveryQueue,
     private readonly sends: SendsRepository,
     private readonly customers: CustomersRepository,
-    private readonly issues: ArticleMails,
+    private readonly articleMails: ArticleMails,
     private readonly tokens: UnsubscribeTokens,
     private readonly mailer: Mailer,
     private readonly database: Database,
@@ -55,15 +55,19 @@ export class Dispatcher {
   private async deliver(claim: Claim): Promise<MailOutcome | undefined> {
     const [customer] = await this.customers.findAll('serial', [claim.serial]);
     if (customer?.newsletter !== 'subscribed') return undefined;
-    const issue = await this.issueOf(claim.sendId);
+    const issue = await this.articleOf(claim.sendId);
     const to = { name: fullName(customer), address: customer.emailAddress };
-    const mail = await this.issues.messageTo(to, issue, `/unsubscribe/${await this.tokens.issue(customer)}`);
+    const mail = await this.articleMails.messageTo(
+      to,
+      issue,
+      `/unsubscribe/${await this.tokens.issue(customer)}`,
+    );
     return this.mailer.deliver({ ...mail, id: messageId(claim) });
   }
 
-  private async issueOf(sendId: string): Promise<MailedArticle> {
+  private async articleOf(sendId: string): Promise<MailedArticle> {
     if (this.lastIssue?.sendId === sendId) return this.lastIssue.issue;
-    const issue = await this.sends.issueOf(sendId);
+    const issue = await this.sends.articleOf(sendId);
     this.lastIssue = { sendId, issue };
     return issue;
   }

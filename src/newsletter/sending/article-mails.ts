@@ -62,9 +62,9 @@ export class ArticleMails {
     };
   }
 
-  async messageTo(to: Mail['to'], issue: MailedArticle, unsubscribePath: string): Promise<Mail> {
+  async messageTo(to: Mail['to'], article: MailedArticle, unsubscribePath: string): Promise<Mail> {
     const site = await this.settings.get();
-    const { language } = issue;
+    const { language } = article;
     const unsubscribeUrl = this.urls.absolute(unsubscribePath);
     const greeting = to.name
       ? translate(language, 'newsletter.greeting', { name: to.name })
@@ -72,17 +72,17 @@ export class ArticleMails {
     const why = translate(language, 'newsletter.why', { site: site.name });
     const text = [
       greeting,
-      issue.title,
-      issue.summary,
-      issue.text,
-      issue.link,
+      article.title,
+      article.summary,
+      article.text,
+      article.link,
       `-- \n${why}\n${translate(language, 'unsubscribe.title')}: ${unsubscribeUrl}\n`,
     ].join('\n\n');
     const html = this.views.render(
-      'mail/issue',
+      'mail/article',
       { site, language },
-      { issue, greeting, why, unsubscribeUrl },
+      { article, greeting, why, unsubscribeUrl },
     );
-    return { to, subject: issue.title, html, text, unsubscribeUrl };
+    return { to, subject: article.title, html, text, unsubscribeUrl };
   }
 }

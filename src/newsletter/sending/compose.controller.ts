@@ -6,7 +6,7 @@ import { Mailer } from '../../mail/index.js';
 import { bind, FormView, type Success, SuccessView } from '../../platform/forms/index.js';
 import { Allow, CurrentLanguage, SignedIn, type User } from '../../platform/http/index.js';
 import type { Language } from '../../platform/i18n/index.js';
-import { DeliveriesRepository } from '../queue/deliveries.repository.js';
+import { DeliveriesRepository } from '../delivery/deliveries.repository.js';
 import { SendForm } from './send.form.js';
 import { SendQuery } from './send.query.js';
 import { SendingService } from './sending.service.js';

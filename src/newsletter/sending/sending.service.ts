@@ -4,9 +4,9 @@ import { CustomerStore } from '../../customers/index.js';
 import { type Mail, Mailer } from '../../mail/index.js';
 import { FormErrors, found, type User } from '../../platform/http/index.js';
 import type { Language } from '../../platform/i18n/index.js';
-import { DeliveriesRepository } from '../queue/deliveries.repository.js';
-import { Dispatcher } from '../queue/dispatcher.js';
-import { ArticleMails } from './issues.js';
+import { DeliveriesRepository } from '../delivery/deliveries.repository.js';
+import { Dispatcher } from '../delivery/delivery.jobs.js';
+import { ArticleMails } from './article-mails.js';
 import type { SendForm } from './send.form.js';
 import { type Send, SendsRepository } from './sends.repository.js';
 
@@ -16,7 +16,7 @@ export class SendingService {
     private readonly sends: SendsRepository,
     private readonly deliveries: DeliveriesRepository,
     private readonly dispatcher: Dispatcher,
-    private readonly issues: ArticleMails,
+    private readonly articleMails: ArticleMails,
     private readonly reading: ReadingService,
     private readonly customers: CustomerStore,
     private readonly mailer: Mailer,
@@ -24,8 +24,12 @@ export class SendingService {
 
   /** The message as `user` would get it. */
   async sample(articleId: string, user: User, language: Language): Promise<Mail> {
-    const issue = await this.issues.of(await this.reading.byId(articleId), language);
-    return this.issues.messageTo({ name: user.name, address: user.email }, issue, '/unsubscribe/test');
+    const article = await this.articleMails.of(await this.reading.byId(articleId), language);
+    return this.articleMails.messageTo(
+      { name: user.name, address: user.email },
+      article,
+      '/unsubscribe/test',
+    );
   }
 
   async sendTest(articleId: string, user: User, language: Language): Promise<void> {
@@ -38,10 +42,10 @@ export class SendingService {
     { articleId, tag = '' }: SendForm,
     language: Language,
   ): Promise<{ id: string; isNew: boolean }> {
-    const issue = await this.issues.of(await this.reading.byId(articleId), language);
+    const article = await this.articleMails.of(await this.reading.byId(articleId), language);
     return this.customers.changing(async () => {
       const earlier = await this.sends.latestOf(articleId);
-      const id = await this.sends.begin(articleId, tag, issue);
+      const id = await this.sends.begin(articleId, tag, article);
       const total = await this.deliveries.enqueue(id, articleId, tag);
       if (total === 0) {
         if (!earlier) throw new FormErrors({ key: 'newsletter.nobody' });

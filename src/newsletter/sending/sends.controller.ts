@@ -2,9 +2,9 @@ import { Controller, Get, Param, Post, Query, Render } from '@nestjs/common';
 import { ReadingService } from '../../articles/index.js';
 import { CustomerListsRepository } from '../../customers/index.js';
 import { Mailer } from '../../mail/index.js';
-import { PageQuery, foundPage, SuccessView } from '../../platform/forms/index.js';
+import { foundPage, PageQuery, SuccessView } from '../../platform/forms/index.js';
 import { Allow } from '../../platform/http/index.js';
-import { DeliveriesRepository } from '../queue/deliveries.repository.js';
+import { DeliveriesRepository } from '../delivery/deliveries.repository.js';
 import { SendingService } from './sending.service.js';
 import { SendsRepository } from './sends.repository.js';
 

@@ -7,9 +7,9 @@ import {
   readPage,
   type SendRow,
 } from '../../platform/database/index.js';
-import type { MailedArticle } from './issues.js';
+import type { MailedArticle } from './article-mails.js';
 
-export type Send = Omit<SendRow, 'issue' | 'lastClaimAt'>;
+export type Send = Omit<SendRow, 'article' | 'lastClaimAt'>;
 
 const COLUMNS = [
   'id',
@@ -56,19 +56,19 @@ export class SendsRepository {
       .execute();
   }
 
-  async issueOf(id: string): Promise<MailedArticle> {
-    const { issue } = await this.database.query
+  async articleOf(id: string): Promise<MailedArticle> {
+    const { article } = await this.database.query
       .selectFrom('sends')
-      .select('issue')
+      .select('article')
       .where('id', '=', id)
       .executeTakeFirstOrThrow();
-    return JSON.parse(issue) as MailedArticle;
+    return JSON.parse(article) as MailedArticle;
   }
 
   /** Begins a send that has no recipients yet, and gives its id. */
-  async begin(articleId: string, tag: string, issue: MailedArticle): Promise<string> {
+  async begin(articleId: string, tag: string, article: MailedArticle): Promise<string> {
     const id = newId();
-    const contents = { articleId, tag, subject: issue.title, issue: JSON.stringify(issue) };
+    const contents = { articleId, tag, subject: article.title, article: JSON.stringify(article) };
     const progress = { status: 'running', reason: '', total: 0, sent: 0, failed: 0, lastClaimAt: 0 } as const;
     await this.database.query
       .insertInto('sends')

@@ -1,13 +1,5 @@
 export { ApiDocsController } from './api-docs.controller.js';
-export { type ApiTarget, ApiRequest } from './api-request.js';
+export { ApiRequest, type ApiTarget } from './api-request.js';
+export { ApiModule } from './api.module.js';
 export { CurrentApiRequest } from './current-api-request.js';
-export {
-  ApiController,
-  INSTANT,
-  type JsonSchema,
-  oneOf,
-  Operation,
-  type Resource,
-  TEXT,
-} from './operation.js';
-export { WebModule } from './web.module.js';
+export { ApiController, INSTANT, oneOf, Operation, type Resource, TEXT } from './operation.js';

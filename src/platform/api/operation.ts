@@ -1,14 +1,5 @@
 import { applyDecorators, Controller, HttpCode, HttpStatus, SetMetadata, type Type } from '@nestjs/common';
-
-/** As much of JSON Schema as the API's objects need. */
-export interface JsonSchema {
-  type: 'string' | 'boolean' | 'array' | 'integer';
-  format?: string;
-  enum?: string[];
-  nullable?: boolean;
-  maxLength?: number;
-  items?: JsonSchema;
-}
+import type { JsonSchema } from '../forms/index.js';
 
 export interface Resource {
   name: string;

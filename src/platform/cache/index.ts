@@ -1,2 +1,3 @@
-export { CACHED, Cached, NeverStored } from './cached.js';
+export { CacheModule } from './cache.module.js';
+export { Cached } from './cached.js';
 export { PageCache } from './page-cache.js';

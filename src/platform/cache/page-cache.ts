@@ -7,7 +7,8 @@ import { Cookies, preferred, Routes, SiteOutline } from '../http/index.js';
 import { isLanguage, LANGUAGE_CODES } from '../i18n/index.js';
 import { Background } from '../jobs/index.js';
 import { CachedPage } from './cached-page.js';
-import { captureAnswer } from './captureAnswer-answer.js';
+import { CACHED } from './cached.js';
+import { captureAnswer } from './capture-answer.js';
 import { withoutTracking } from './tracking.js';
 
 const POLL_MS = 250;
@@ -88,7 +89,7 @@ export class PageCache {
   private isCached(url: string): boolean {
     return (
       url.startsWith(this.config.basePath) &&
-      this.routes.isCached(url.slice(this.config.basePath.length).split('?')[0]!)
+      this.routes.isMarked(url.slice(this.config.basePath.length).split('?')[0]!, CACHED)
     );
   }
 

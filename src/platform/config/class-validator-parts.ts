@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import type * as ClassValidator from 'class-validator';
+import * as ClassValidator from 'class-validator';
 
 // class-validator's index loads every validator that it has, and a table of the world's phone numbers: a tenth of the
 // time to start and of the memory. These are the parts in use, and its other decorators work beside them.

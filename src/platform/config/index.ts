@@ -1,6 +1,6 @@
 export { isEmail, ValidateBy, Validator } from './class-validator-parts.js';
-export { Config } from './config.js';
 export { ConfigModule } from './config.module.js';
+export { Config } from './config.js';
 export { keepHeapLean } from './lean-heap.js';
 export { Logger } from './logger.js';
 export { OperatorError } from './operator-error.js';

@@ -1,8 +1,10 @@
 export { insertAll, lastSerial, walkBySerial } from './batches.js';
-export { Database } from './database.js';
 export { DatabaseModule } from './database.module.js';
+export { Database } from './database.js';
 export { newId } from './ids.js';
 export { endOfLease, renewing } from './leases.js';
+export { migrate } from './migrate.js';
+export { MIGRATIONS } from './migrations/index.js';
 export { isUnavailable } from './outages.js';
 export {
   countOf,
@@ -31,5 +33,4 @@ export type {
   SendRow,
   UserRow,
 } from './schema.js';
-export { type TableBatch, type TableRow, Tables } from './tables.js';
 export { type Term, TermIndex } from './term-index.js';

@@ -139,7 +139,7 @@ export interface SendRow {
   createdAt: Instant;
   lastClaimAt: Instant;
   /** The article as it was when the send began, in JSON. */
-  issue: string;
+  article: string;
 }
 
 export interface DeliveryRow {

@@ -9,15 +9,16 @@ export {
   Text,
   TimeZone,
 } from './fields/fields.js';
+export type { JsonSchema } from './fields/json-schema.js';
 export { fitsInList, itemsOf, List, listAfterEdit, MAX_TAGS } from './fields/lists.js';
-export { PageQuery, present } from './fields/page.query.js';
+export { foundPage, PageQuery } from './fields/page.query.js';
 export { Parameter } from './fields/queries.js';
 export { type FormScope, RawRule, Rule } from './fields/rule.js';
 export { asLines, asOneLine, isAddress, isWebOrSiteAddress, lengthOf } from './fields/texts.js';
-export { FormReceiptsRepository } from './form-receipts.repository.js';
 export { bind, FormValidator } from './form-validator.js';
 export { FormView, hasFormView } from './form-view.js';
 export { FormPipe } from './form.pipe.js';
+export { FormsModule } from './forms.module.js';
 export { ImageUpload } from './image-upload.js';
 export { type Success, SuccessView } from './success-view.js';
 export { checkVersion, isStale, Version } from './versions.js';

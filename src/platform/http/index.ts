@@ -14,10 +14,10 @@ export {
   Refusal,
   ShowPage,
 } from './errors/refusals.js';
-export { HealthController } from './health.controller.js';
+export { HttpModule } from './http.module.js';
 export { asJpeg, IMAGE_WIDTHS, imagePath, ImageStore, ownImage, srcsetOf } from './image-paths.js';
-export { RateCountersRepository } from './limits/rate-counters.repository.js';
 export { type Limit, RateLimiter } from './limits/rate-limiter.js';
+export { NeverStored } from './never-stored.js';
 export { belowBasePath } from './requests/base-path.js';
 export { readBody } from './requests/body.js';
 export { ClientAddress } from './requests/client-address.js';
@@ -30,11 +30,11 @@ export { logRequests } from './requests/request-log.js';
 export { securityHeaders } from './requests/security-headers.js';
 export { typedValues } from './requests/typed-values.js';
 export { MAX_UPLOAD_BYTES, readUploads, type Upload } from './requests/uploads.js';
-export { CurrentLanguage, type Visit } from './requests/visit.js';
 export { VisitMiddleware } from './requests/visit.middleware.js';
+export { CurrentLanguage, type Visit } from './requests/visit.js';
 export { Routes } from './routes.js';
-export { CurrentSite, type Site } from './site.js';
 export { type Link, SiteOutline } from './site-outline.js';
+export { CurrentSite, type Site } from './site.js';
 export { hashToken, newToken } from './tokens.js';
 export { Urls } from './urls.js';
 export { cdata, element, escapeXml, Xml, XML_DECLARATION } from './xml.js';

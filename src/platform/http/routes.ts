@@ -1,12 +1,11 @@
 import { Injectable, RequestMethod } from '@nestjs/common';
 import { METHOD_METADATA, PATH_METADATA } from '@nestjs/common/constants.js';
 import { ModulesContainer } from '@nestjs/core';
-import { CACHED } from '../cache/index.js';
 
 interface Route {
   method: string;
   pattern: RegExp;
-  isCached: boolean;
+  controller: object;
 }
 
 /** The routes of the application, known from its controllers, so that commands can ask as well as the server. */
@@ -23,10 +22,12 @@ export class Routes {
     return [...new Set(methods)];
   }
 
-  isCached(sitePath: string): boolean {
-    return this.all.some(({ isCached, pattern }) => isCached && pattern.test(sitePath));
+  /** Whether the controller of a route at this path carries the metadata `mark`. */
+  isMarked(sitePath: string, mark: symbol): boolean {
+    return this.all.some(
+      ({ controller, pattern }) => pattern.test(sitePath) && Reflect.hasMetadata(mark, controller),
+    );
   }
-
   private get all(): Route[] {
     return (this.known ??= [...this.modules.values()].flatMap(({ controllers }) =>
       [...controllers.values()].flatMap(({ metatype }) => routesOf(metatype!)),
@@ -36,14 +37,14 @@ export class Routes {
 
 function routesOf(controller: { prototype: unknown }): Route[] {
   const prefix = Reflect.getMetadata(PATH_METADATA, controller) as string;
-  const isCached = Reflect.hasMetadata(CACHED, controller);
+
   return Object.values(Object.getOwnPropertyDescriptors(controller.prototype))
     .map(({ value }) => value as object)
     .filter((handler) => Reflect.hasMetadata(METHOD_METADATA, handler))
     .flatMap((handler) => {
       const method = RequestMethod[Reflect.getMetadata(METHOD_METADATA, handler) as number]!;
       const paths = [Reflect.getMetadata(PATH_METADATA, handler) as string | string[]].flat();
-      return paths.map((path) => ({ method, pattern: patternOf(`${prefix}/${path}`), isCached }));
+      return paths.map((path) => ({ method, pattern: patternOf(`${prefix}/${path}`), controller }));
     });
 }
 

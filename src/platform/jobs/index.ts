@@ -1,2 +1,2 @@
 export { Background } from './background.js';
-export { ExpiredRowsRepository } from './expired-rows.repository.js';
+export { JobsModule } from './jobs.module.js';

@@ -1,2 +1,3 @@
 export { Assets } from './assets.js';
 export { ViewEngine } from './view-engine.js';
+export { ViewsModule } from './views.module.js';

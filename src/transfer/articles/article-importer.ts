@@ -13,14 +13,14 @@ import { CommentsRepository } from '../../comments/index.js';
 import { MediaService } from '../../media/index.js';
 import { isWebOrSiteAddress } from '../../platform/forms/index.js';
 import { hashToken, Routes } from '../../platform/http/index.js';
+import { shortened } from '../files/shortened.js';
 import { inBatches } from '../importing/in-batches.js';
 import type { Report } from '../importing/report.js';
-import { shortened } from '../importing/shortened.js';
 import type { ArticleSource, ImportOptions } from '../importing/source.js';
-import { slugFrom, summaryFrom, withinLimits } from './fitting.js';
+import { inThreads } from './comment-threads.js';
 import type { IncomingArticle } from './incoming-article.js';
 import { OldImages } from './old-images.js';
-import { inThreads } from './inThreads.js';
+import { slugFrom, summaryFrom, withinLimits } from './within-limits.js';
 
 @Injectable()
 export class ArticleImporter {

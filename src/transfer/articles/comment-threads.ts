@@ -2,7 +2,7 @@ import type { Article } from '../../articles/index.js';
 import { type Comment, placeOf } from '../../comments/index.js';
 import { newId } from '../../platform/database/index.js';
 import { MAX_LINE_LENGTH } from '../../platform/forms/index.js';
-import { shortened } from '../importing/shortened.js';
+import { shortened } from '../files/shortened.js';
 import type { IncomingArticle, IncomingComment } from './incoming-article.js';
 
 const OWN_ID = /^[0-9a-z]{21}$/;

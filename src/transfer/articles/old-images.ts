@@ -3,9 +3,9 @@ import { basename, join, sep } from 'node:path';
 import { addressesIn, cleanHtml, mapAddresses, serialize } from '../../articles/index.js';
 import type { MediaService } from '../../media/index.js';
 import { hashToken, ownImage, Refusal } from '../../platform/http/index.js';
+import { decoded } from '../files/values.js';
 import type { Report } from '../importing/report.js';
 import type { ImportOptions } from '../importing/source.js';
-import { decoded } from '../importing/values.js';
 
 const UPLOADS_FOLDER = /\/(uploads|files|images|media)\//;
 const LOOKS_LIKE_AN_IMAGE = /\.(jpe?g|png|gif|webp|avif|tiff?)([?#]|$)/i;

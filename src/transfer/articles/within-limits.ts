@@ -1,7 +1,7 @@
 import { type ArticleFields, MAX_SUMMARY_LENGTH, slugify } from '../../articles/index.js';
 import { fitsInList, itemsOf, MAX_LINE_LENGTH, MAX_TAGS } from '../../platform/forms/index.js';
 import type { Message } from '../../platform/i18n/index.js';
-import { shortened } from '../importing/shortened.js';
+import { shortened } from '../files/shortened.js';
 
 const SUMMARY_FROM_TEXT = 200;
 

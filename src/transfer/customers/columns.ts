@@ -1,7 +1,7 @@
 import { isAddress } from '../../platform/forms/index.js';
 import type { ImportContext } from '../importing/source.js';
 import { type Target, targetOf } from './headings.js';
-import type { Row } from './table.js';
+import type { Row } from './row.js';
 
 interface Column {
   heading: string;

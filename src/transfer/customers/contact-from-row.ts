@@ -1,9 +1,9 @@
 import type { CustomerDetails } from '../../customers/index.js';
+import { instantFrom, textFrom } from '../files/values.js';
 import type { ImportContext } from '../importing/source.js';
-import { instantFrom, textFrom } from '../importing/values.js';
 import { blankContact, type Contact } from './contact.js';
 import type { Target } from './headings.js';
-import type { Row } from './table.js';
+import type { Row } from './row.js';
 
 type Consent = CustomerDetails['newsletter'];
 

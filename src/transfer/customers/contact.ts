@@ -10,7 +10,7 @@ import {
   MAX_TAGS,
 } from '../../platform/forms/index.js';
 import { addressKey, type Message } from '../../platform/i18n/index.js';
-import { shortened } from '../importing/shortened.js';
+import { shortened } from '../files/shortened.js';
 import { splitName } from './names.js';
 
 /** A row or a card as the file has it. */

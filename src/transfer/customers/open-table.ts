@@ -2,14 +2,10 @@ import { isAddress } from '../../platform/forms/index.js';
 import type { CustomerSource, ImportContext } from '../importing/source.js';
 import { Unreadable } from '../importing/unreadable.js';
 import { columnsOf } from './columns.js';
-import type { Contact } from './contact.js';
 import { contactFrom } from './contact-from-row.js';
+import type { Contact } from './contact.js';
 import { type Target, targetOf } from './headings.js';
-
-export interface Row {
-  line: number;
-  cells: string[];
-}
+import type { Row } from './row.js';
 
 const ROWS_SURVEYED = 30;
 const MAX_COLUMNS = 500;

@@ -1,9 +1,9 @@
 import { customerJson } from '../../customers/index.js';
-import { csvOf } from '../exporting/csv.js';
-import { jsonArray } from '../exporting/json-array.js';
-import { type CustomerBatches, tableOf } from './customer-table.js';
-import { vcardsOf } from './vcard.writer.js';
-import { workbookOf } from './xlsx.writer.js';
+import { type CustomerBatches, tableOf } from '../customers/exported-table.js';
+import { csvOf } from '../formats/csv/csv.writer.js';
+import { jsonArray } from '../formats/json/json.writer.js';
+import { vcardsOf } from '../formats/vcard/vcard.writer.js';
+import { workbookOf } from '../formats/xlsx/xlsx.writer.js';
 
 export const CUSTOMER_FORMATS = {
   json: {

@@ -1,13 +1,13 @@
 import { Controller, Get, Query, Render, Res } from '@nestjs/common';
 import type { Response } from 'express';
 import { Allow, download } from '../../platform/http/index.js';
-import { ArticleExportQuery } from '../articles-out/article-export.query.js';
-import { ARTICLE_EXTENSIONS } from '../articles-out/article-formats.js';
-import { CustomerExportQuery } from '../customers-out/customer-export.query.js';
-import { CUSTOMER_FORMATS } from '../customers-out/customer-formats.js';
+import { pipeInto } from '../files/streams.js';
+import { zipOf } from '../files/zip.writer.js';
+import { ArticleExportQuery } from './article-export.query.js';
+import { ARTICLE_EXTENSIONS } from './article-formats.js';
+import { CustomerExportQuery } from './customer-export.query.js';
+import { CUSTOMER_FORMATS } from './customer-formats.js';
 import { Exporter } from './exporter.js';
-import { pipeInto } from './streams.js';
-import { zipOf } from './zip.js';
 
 @Controller()
 export class ExportController {

@@ -12,14 +12,14 @@ import { type CustomerFilter, CustomerListsRepository } from '../../customers/in
 import { MediaService } from '../../media/index.js';
 import { ownImage, Urls, XML_DECLARATION } from '../../platform/http/index.js';
 import { SettingsService } from '../../settings/index.js';
-import type { ArticleFormat } from '../articles-out/article-formats.js';
-import { xmlOf } from '../articles-out/article-xml.writer.js';
-import type { ExportedArticle } from '../articles-out/exported.js';
-import { wxrOf } from '../articles-out/wxr.writer.js';
-import { CUSTOMER_FORMATS, type CustomerFormat } from '../customers-out/customer-formats.js';
-import { jsonArray } from './json-array.js';
-import type { Chunks } from './streams.js';
-import type { NamedFile } from './zip.js';
+import type { ExportedArticle } from '../articles/exported-article.js';
+import type { Chunks } from '../files/streams.js';
+import type { NamedFile } from '../files/zip.writer.js';
+import { xmlOf } from '../formats/article-xml/article-xml.writer.js';
+import { jsonArray } from '../formats/json/json.writer.js';
+import { wxrOf } from '../formats/wxr/wxr.writer.js';
+import type { ArticleFormat } from './article-formats.js';
+import { CUSTOMER_FORMATS, type CustomerFormat } from './customer-formats.js';
 
 /** Streams exports, a batch at a time. Articles in the bin are left out. */
 @Injectable()

@@ -1,23 +1,6 @@
-import { randomUUID } from 'node:crypto';
-import { createWriteStream } from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 
 export type Chunks = AsyncIterable<string | Buffer>;
-
-/** The file appears whole or not at all, and is readable only by its owner. */
-export async function writeWhole(
-  path: string,
-  write: (file: NodeJS.WritableStream) => Promise<void>,
-): Promise<void> {
-  const partial = `${path}.${randomUUID().slice(0, 8)}.part`;
-  try {
-    await write(createWriteStream(partial, { mode: 0o600, flush: true }));
-    await rename(partial, path);
-  } finally {
-    await rm(partial, { force: true });
-  }
-}
 
 export function pipeInto(chunks: Chunks): (target: NodeJS.WritableStream) => Promise<void> {
   return (target) => pipeline(chunks, target);

@@ -2,9 +2,9 @@ import { createReadStream } from 'node:fs';
 import { open } from 'node:fs/promises';
 import iconv from 'iconv-lite';
 import { MB } from '../../platform/config/index.js';
+import type { Report } from '../importing/report.js';
+import { asCause, Unreadable } from '../importing/unreadable.js';
 import { checkEncoding, encodingOf } from './encoding.js';
-import type { Report } from './report.js';
-import { asCause, Unreadable } from './unreadable.js';
 
 const START_BYTES = 256 * 1024;
 const MAX_WHOLE_MB = 100;

@@ -1,9 +1,9 @@
 import { SaxesParser } from 'saxes';
 import { MB } from '../../platform/config/index.js';
 import { escapeXml } from '../../platform/http/index.js';
-import type { Report } from './report.js';
+import type { Report } from '../importing/report.js';
+import { asCause, Unreadable } from '../importing/unreadable.js';
 import type { TextFile } from './text-file.js';
-import { asCause, Unreadable } from './unreadable.js';
 import { repaired } from './xml-repair.js';
 
 const MAX_RECORD_MB = 30;

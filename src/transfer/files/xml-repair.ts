@@ -1,8 +1,8 @@
 import { decodeHTMLStrict } from 'entities';
 import { escapeXml } from '../../platform/http/index.js';
-import type { Report } from './report.js';
+import type { Report } from '../importing/report.js';
+import { Unreadable } from '../importing/unreadable.js';
 import type { TextFile } from './text-file.js';
-import { Unreadable } from './unreadable.js';
 
 const LONGEST_TOKEN = 40;
 // Nothing is mended between these.

@@ -1,5 +1,5 @@
-import type { IncomingArticle } from '../articles-in/incoming-article.js';
-import type { Contact } from '../customers-in/contact.js';
+import type { IncomingArticle } from '../articles/incoming-article.js';
+import type { Contact } from '../customers/contact.js';
 import type { Report } from './report.js';
 
 export interface ImportContext {

@@ -1,6 +1,6 @@
 import type { Message, MessageValues } from '../../platform/i18n/index.js';
+import { shortened } from '../files/shortened.js';
 import type { Report } from './report.js';
-import { shortened } from './shortened.js';
 
 /** A file that cannot be read. Readers find that out before anything is written. */
 export class Unreadable extends Error {

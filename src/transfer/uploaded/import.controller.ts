@@ -1,7 +1,7 @@
 import { Body, Controller, Get, Param, Post, Render } from '@nestjs/common';
 import { FormView, SuccessView } from '../../platform/forms/index.js';
 import { Allow, SignedIn, type User } from '../../platform/http/index.js';
-import { TARGETS } from '../customers-in/headings.js';
+import { TARGETS } from '../customers/headings.js';
 import { ImportChoicesForm } from './import.form.js';
 import { ImportsRepository } from './imports.repository.js';
 import { ImportsService } from './imports.service.js';

@@ -1,5 +1,5 @@
 import { Choice, List, RawRule, Text } from '../../platform/forms/index.js';
-import { TARGETS } from '../customers-in/headings.js';
+import { TARGETS } from '../customers/headings.js';
 
 const COLUMN_CHOICE = new RegExp(`^\\d+:(${TARGETS.join('|')})$`);
 

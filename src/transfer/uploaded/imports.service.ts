@@ -12,8 +12,8 @@ import {
   type Upload,
   type User,
 } from '../../platform/http/index.js';
-import { ImportJobs } from './import-runner.js';
 import type { ImportChoicesForm } from './import.form.js';
+import { ImportJobs } from './import.jobs.js';
 import { type Import, ImportsRepository } from './imports.repository.js';
 
 const LIFETIME_MS = DAY_MS;

@@ -5,6 +5,7 @@ import { customers } from './004-customers.js';
 import { comments } from './005-comments.js';
 import { newsletter } from './006-newsletter.js';
 import { imports } from './007-imports.js';
+import { plainNames } from './008-plain-names.js';
 import type { Migration } from './migration.js';
 
 export const MIGRATIONS: Record<string, Migration> = {
@@ -15,4 +16,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '005-comments': comments,
   '006-newsletter': newsletter,
   '007-imports': imports,
+  '008-plain-names': plainNames,
 };

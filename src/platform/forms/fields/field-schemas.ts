@@ -1,5 +1,5 @@
 import type { Type } from '@nestjs/common';
-import type { JsonSchema } from '../../api/index.js';
+import type { JsonSchema } from './json-schema.js';
 
 const FIELDS = Symbol('fields');
 

@@ -3,8 +3,8 @@ import type { Request } from 'express';
 import type { Language } from '../../i18n/index.js';
 import type { User } from '../access.js';
 import type { FormError } from '../errors/form-errors.js';
-import type { Site } from '../site.js';
 import type { Link } from '../site-outline.js';
+import type { Site } from '../site.js';
 import type { Upload } from './uploads.js';
 
 /** What the layout and the helpers know of a request. Views find it as `visit`. */

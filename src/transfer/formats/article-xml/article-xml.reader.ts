@@ -1,10 +1,10 @@
-import { itemsOf } from '../../platform/forms/index.js';
-import type { ImportContext } from '../importing/source.js';
-import type { TextFile } from '../importing/text-file.js';
-import { Unreadable } from '../importing/unreadable.js';
-import { type XmlElement, xmlRecords } from '../importing/xml-records.js';
-import { readArticleJson } from './article-json.reader.js';
-import type { IncomingArticle } from './incoming-article.js';
+import { itemsOf } from '../../../platform/forms/index.js';
+import type { IncomingArticle } from '../../articles/incoming-article.js';
+import type { TextFile } from '../../files/text-file.js';
+import { type XmlElement, xmlRecords } from '../../files/xml-records.js';
+import type { ImportContext } from '../../importing/source.js';
+import { Unreadable } from '../../importing/unreadable.js';
+import { readArticleJson } from '../json/article-json.reader.js';
 
 const VERSION = 1;
 

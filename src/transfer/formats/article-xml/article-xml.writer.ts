@@ -1,7 +1,7 @@
-import { articleXml } from '../../articles/index.js';
-import { type Comment, commentJson } from '../../comments/index.js';
-import { element } from '../../platform/http/index.js';
-import type { ExportedArticle } from './exported.js';
+import { articleXml } from '../../../articles/index.js';
+import { type Comment, commentJson } from '../../../comments/index.js';
+import { element } from '../../../platform/http/index.js';
+import type { ExportedArticle } from '../../articles/exported-article.js';
 
 export function xmlOf({ article, comments, oldAddresses }: ExportedArticle): string {
   const commentXml = (each: Comment): string => {

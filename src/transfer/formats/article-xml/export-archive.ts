@@ -3,11 +3,11 @@ import { mkdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Entry } from 'yauzl';
-import { MB } from '../../platform/config/index.js';
-import { Archive } from '../importing/archive.js';
-import type { ImportContext } from '../importing/source.js';
-import { asCause, Unreadable } from '../importing/unreadable.js';
-import { textFrom } from '../importing/values.js';
+import { MB } from '../../../platform/config/index.js';
+import { textFrom } from '../../files/values.js';
+import { Archive } from '../../files/zip.reader.js';
+import type { ImportContext } from '../../importing/source.js';
+import { asCause, Unreadable } from '../../importing/unreadable.js';
 
 // As the export names its files. Someone may have unpacked it, added to it and packed the folder again.
 const EXPORTED_ARTICLE = /(^|\/)\d{6,}-[^/]*\.xml$/;

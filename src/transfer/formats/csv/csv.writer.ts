@@ -1,4 +1,4 @@
-import { guarded } from '../formula-guard.js';
+import { guarded } from './formula-guard.js';
 
 /** With the byte-order mark that tells Excel the encoding. */
 export async function* csvOf(batches: AsyncIterable<string[][]>): AsyncGenerator<string> {

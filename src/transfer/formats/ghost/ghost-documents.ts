@@ -1,6 +1,6 @@
-import { escapeXml } from '../../platform/http/index.js';
-import type { Message } from '../../platform/i18n/index.js';
-import { recordsIn, textFrom } from '../importing/values.js';
+import { escapeXml } from '../../../platform/http/index.js';
+import type { Message } from '../../../platform/i18n/index.js';
+import { recordsIn, textFrom } from '../../files/values.js';
 
 type Node = Record<string, unknown>;
 type Marker = [type: number, opened: number[], closed: number, value: unknown];

@@ -1,10 +1,10 @@
-import { asLines } from '../../platform/forms/index.js';
-import type { Message } from '../../platform/i18n/index.js';
-import type { ImportContext } from '../importing/source.js';
-import { Unreadable } from '../importing/unreadable.js';
-import { instantFrom, lineFrom, recordsIn, textFrom } from '../importing/values.js';
+import { asLines } from '../../../platform/forms/index.js';
+import type { Message } from '../../../platform/i18n/index.js';
+import type { IncomingArticle } from '../../articles/incoming-article.js';
+import { instantFrom, lineFrom, recordsIn, textFrom } from '../../files/values.js';
+import type { ImportContext } from '../../importing/source.js';
+import { Unreadable } from '../../importing/unreadable.js';
 import { htmlOfDocument } from './ghost-documents.js';
-import type { IncomingArticle } from './incoming-article.js';
 
 type Row = Record<string, unknown>;
 

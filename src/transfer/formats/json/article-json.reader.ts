@@ -1,8 +1,8 @@
-import { asLines } from '../../platform/forms/index.js';
-import { hashToken } from '../../platform/http/index.js';
-import type { ImportContext } from '../importing/source.js';
-import { instantFrom, lineFrom, recordsIn, textFrom } from '../importing/values.js';
-import type { IncomingArticle } from './incoming-article.js';
+import { asLines } from '../../../platform/forms/index.js';
+import { hashToken } from '../../../platform/http/index.js';
+import type { IncomingArticle } from '../../articles/incoming-article.js';
+import { instantFrom, lineFrom, recordsIn, textFrom } from '../../files/values.js';
+import type { ImportContext } from '../../importing/source.js';
 
 export function readArticleJson(
   record: Record<string, unknown>,

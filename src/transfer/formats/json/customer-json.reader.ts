@@ -1,5 +1,5 @@
-import { textFrom } from '../importing/values.js';
-import type { Row } from './table.js';
+import type { Row } from '../../customers/row.js';
+import { textFrom } from '../../files/values.js';
 
 export function* jsonRows(records: Record<string, unknown>[]): Generator<Row> {
   const names = [...new Set(records.flatMap((record) => Object.keys(record)))];

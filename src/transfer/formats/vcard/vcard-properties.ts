@@ -1,6 +1,6 @@
-import { MB } from '../../platform/config/index.js';
-import type { TextFile } from '../importing/text-file.js';
-import { Unreadable } from '../importing/unreadable.js';
+import { MB } from '../../../platform/config/index.js';
+import type { TextFile } from '../../files/text-file.js';
+import { Unreadable } from '../../importing/unreadable.js';
 
 export interface Property {
   line: number;

@@ -1,10 +1,10 @@
 import iconv from 'iconv-lite';
-import { NEWSLETTER_STATES } from '../../customers/index.js';
-import type { Report } from '../importing/report.js';
-import type { TextFile } from '../importing/text-file.js';
-import { Unreadable } from '../importing/unreadable.js';
-import { instantFrom, textFrom } from '../importing/values.js';
-import { blankContact, type Contact } from './contact.js';
+import { NEWSLETTER_STATES } from '../../../customers/index.js';
+import { blankContact, type Contact } from '../../customers/contact.js';
+import type { TextFile } from '../../files/text-file.js';
+import { instantFrom, textFrom } from '../../files/values.js';
+import type { Report } from '../../importing/report.js';
+import { Unreadable } from '../../importing/unreadable.js';
 import { properties, type Property } from './vcard-properties.js';
 
 const MAX_VALUES = 100;

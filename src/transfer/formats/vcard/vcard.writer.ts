@@ -1,6 +1,6 @@
-import { type Customer, displayName } from '../../customers/index.js';
-import { isoDate } from '../../platform/i18n/index.js';
-import type { CustomerBatches } from './customer-table.js';
+import { type Customer, displayName } from '../../../customers/index.js';
+import { isoDate } from '../../../platform/i18n/index.js';
+import type { CustomerBatches } from '../../customers/exported-table.js';
 
 const GENDERS = { male: 'M', female: 'F', other: 'O', '': '' };
 

@@ -1,5 +1,5 @@
-import { escapeXml } from '../../platform/http/index.js';
-import type { Message } from '../../platform/i18n/index.js';
+import { escapeXml } from '../../../platform/http/index.js';
+import type { Message } from '../../../platform/i18n/index.js';
 
 export interface Attachments {
   byId: Map<string, { url: string; alt: string; caption: string }>;

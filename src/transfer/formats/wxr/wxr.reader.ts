@@ -1,11 +1,11 @@
-import { asOneLine } from '../../platform/forms/index.js';
-import { hashToken } from '../../platform/http/index.js';
-import type { ArticleSource, ImportContext } from '../importing/source.js';
-import type { TextFile } from '../importing/text-file.js';
-import { Unreadable } from '../importing/unreadable.js';
-import { decoded, instantFrom, withoutMarkup } from '../importing/values.js';
-import { type XmlElement, xmlRecords } from '../importing/xml-records.js';
-import type { IncomingArticle, IncomingComment } from './incoming-article.js';
+import { asOneLine } from '../../../platform/forms/index.js';
+import { hashToken } from '../../../platform/http/index.js';
+import type { IncomingArticle, IncomingComment } from '../../articles/incoming-article.js';
+import type { TextFile } from '../../files/text-file.js';
+import { decoded, instantFrom, withoutMarkup } from '../../files/values.js';
+import { type XmlElement, xmlRecords } from '../../files/xml-records.js';
+import type { ArticleSource, ImportContext } from '../../importing/source.js';
+import { Unreadable } from '../../importing/unreadable.js';
 import { type Attachments, fromWordPress } from './wordpress-content.js';
 
 const TAXONOMIES = [undefined, 'category', 'post_tag', 'tag'];

@@ -5,8 +5,8 @@ import {
   pathOf,
   type State,
   stateOf,
-} from '../../articles/index.js';
-import type { Comment } from '../../comments/index.js';
+} from '../../../articles/index.js';
+import type { Comment } from '../../../comments/index.js';
 import {
   cdata,
   element,
@@ -14,9 +14,9 @@ import {
   type Site,
   type Urls,
   XML_DECLARATION,
-} from '../../platform/http/index.js';
-import { isoDate } from '../../platform/i18n/index.js';
-import type { ExportedArticle } from './exported.js';
+} from '../../../platform/http/index.js';
+import { isoDate } from '../../../platform/i18n/index.js';
+import type { ExportedArticle } from '../../articles/exported-article.js';
 
 const NAMESPACES = {
   excerpt: 'http://wordpress.org/export/1.2/excerpt/',

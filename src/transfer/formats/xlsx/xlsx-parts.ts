@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
-import { MB } from '../../platform/config/index.js';
-import { Archive } from '../importing/archive.js';
-import { asCause, Unreadable } from '../importing/unreadable.js';
+import { MB } from '../../../platform/config/index.js';
+import { Archive } from '../../files/zip.reader.js';
+import { asCause, Unreadable } from '../../importing/unreadable.js';
 
 const MAX_CELL_LENGTH = 1_000_000;
 

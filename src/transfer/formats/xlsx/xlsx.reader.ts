@@ -1,8 +1,8 @@
-import type { Report } from '../importing/report.js';
-import { Unreadable } from '../importing/unreadable.js';
-import { textFrom } from '../importing/values.js';
-import { targetOf } from './headings.js';
-import type { Row } from './table.js';
+import { targetOf } from '../../customers/headings.js';
+import type { Row } from '../../customers/row.js';
+import { textFrom } from '../../files/values.js';
+import type { Report } from '../../importing/report.js';
+import { Unreadable } from '../../importing/unreadable.js';
 import { parsePart, readPart, type XmlVisitor } from './xlsx-parts.js';
 
 const MAX_OUTLINE_MB = 10;

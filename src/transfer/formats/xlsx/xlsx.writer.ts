@@ -1,6 +1,6 @@
-import { escapeXml, XML_DECLARATION } from '../../platform/http/index.js';
-import { zipOf } from '../exporting/zip.js';
-import { type CustomerBatches, TABLE_COLUMNS, tableOf } from './customer-table.js';
+import { escapeXml, XML_DECLARATION } from '../../../platform/http/index.js';
+import { type CustomerBatches, TABLE_COLUMNS, tableOf } from '../../customers/exported-table.js';
+import { zipOf } from '../../files/zip.writer.js';
 
 const OFFICE = 'http://schemas.openxmlformats.org';
 const SPREADSHEET = `xmlns="${OFFICE}/spreadsheetml/2006/main"`;

@@ -1,0 +1,2 @@
+export { BackupModule } from './backup.module.js';
+export { Backups } from './backups.js';

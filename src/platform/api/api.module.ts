@@ -1,0 +1,5 @@
+import { Module } from '@nestjs/common';
+import { ApiDocsController } from './api-docs.controller.js';
+
+@Module({ controllers: [ApiDocsController] })
+export class ApiModule {}

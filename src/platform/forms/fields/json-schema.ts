@@ -1,0 +1,9 @@
+/** As much of JSON Schema as the API's objects need. */
+export interface JsonSchema {
+  type: 'string' | 'boolean' | 'array' | 'integer';
+  format?: string;
+  enum?: string[];
+  nullable?: boolean;
+  maxLength?: number;
+  items?: JsonSchema;
+}

@@ -1,0 +1,21 @@
+import { Global, Module } from '@nestjs/common';
+import { Cookies } from './cookies.js';
+import { ErrorPagesFilter } from './errors/error-pages.filter.js';
+import { HealthController } from './health.controller.js';
+import { RateCountersRepository } from './limits/rate-counters.repository.js';
+import { RateLimiter } from './limits/rate-limiter.js';
+import { CrossSiteGuard } from './requests/cross-site.guard.js';
+import { Notices } from './requests/notices.js';
+import { VisitMiddleware } from './requests/visit.middleware.js';
+import { Routes } from './routes.js';
+import { Urls } from './urls.js';
+
+const SHARED = [Cookies, Notices, RateLimiter, Routes, Urls];
+
+@Global()
+@Module({
+  controllers: [HealthController],
+  providers: [...SHARED, CrossSiteGuard, ErrorPagesFilter, RateCountersRepository, VisitMiddleware],
+  exports: SHARED,
+})
+export class HttpModule {}
