@@ -1,41 +1,30 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { importRules } from './scripts/import-rules.js';
 
-// Top to bottom: a folder imports only from the rows below its own, and only through their index.
+// Top to bottom: a module imports only from the rows below its own, and only through their index.
 const ROWS = [
-  ['transfer', 'dashboard'],
+  ['transfer', 'backup', 'dashboard'],
   ['comments', 'newsletter'],
   ['articles', 'customers'],
   ['accounts', 'media'],
   ['settings', 'mail'],
-  ['web'],
-  ['i18n', 'database'],
-  ['config'],
+  ['platform/api', 'platform/cache'],
+  ['platform/forms', 'platform/views'],
+  ['platform/http', 'platform/jobs'],
+  ['platform/i18n', 'platform/database'],
+  ['platform/config'],
 ];
 
-const layering = ROWS.flatMap((row, depth) =>
-  row.flatMap((folder) => {
-    const notBelow = ROWS.slice(0, depth + 1)
-      .flat()
-      .filter((other) => other !== folder);
-    const below = ROWS.slice(depth + 1).flat();
-    const patterns = [
-      { regex: `^(\\.\\./)+(${notBelow.join('|')})/`, message: 'Import only from the rows below this one.' },
-      {
-        regex: `^(\\.\\./)+(${below.join('|')})/(?!index\\.js$)`,
-        message: "Import from the module's index.",
-      },
-    ];
-    const paths = [{ name: '@nestjs/common', importNames: ['forwardRef'] }];
-    const kysely = { name: 'kysely', message: 'Only repositories know Kysely.' };
-    const restrict = (paths) => ({ 'no-restricted-imports': ['error', { paths, patterns }] });
-    return [
-      { files: [`src/${folder}/**`], rules: restrict(folder === 'database' ? paths : [...paths, kysely]) },
-      { files: [`src/${folder}/**/*.repository.ts`], rules: restrict(paths) },
-    ];
-  }),
-);
+const NO_FORWARD_REF = { name: '@nestjs/common', importNames: ['forwardRef'] };
+const NO_KYSELY = { name: 'kysely', message: 'Only repositories and table declarations know Kysely.' };
+
+const NAMED_VIEW_MODEL = {
+  selector:
+    'MethodDefinition:has(Decorator[expression.callee.name="Render"]) > * > .returnType :matches(TSObjectKeyword, TSTypeLiteral, TSUnknownKeyword)',
+  message: 'A handler that renders returns a named view model.',
+};
 
 export default typescript.config(
   { ignores: ['build/', 'dist/', 'coverage/', 'data/'] },
@@ -49,10 +38,12 @@ export default typescript.config(
     },
   },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.ts', 'assets/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { imports: importRules },
     rules: {
+      'imports/no-circles': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': [
         'error',
@@ -60,7 +51,18 @@ export default typescript.config(
       ],
     },
   },
-  ...layering,
+  {
+    files: ['src/**/*.ts'],
+    rules: {
+      'imports/only-from-below': ['error', ROWS],
+      'no-restricted-syntax': ['error', NAMED_VIEW_MODEL],
+      'no-restricted-imports': ['error', NO_FORWARD_REF, NO_KYSELY],
+    },
+  },
+  {
+    files: ['src/**/*.{repository,table}.ts', 'src/platform/database/**/*.ts'],
+    rules: { 'no-restricted-imports': ['error', NO_FORWARD_REF] },
+  },
   { files: ['assets/scripts/**'], languageOptions: { globals: globals.browser } },
   {
     files: ['test/**/*.ts'],

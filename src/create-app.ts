@@ -39,7 +39,8 @@ export async function createApp(config: Config): Promise<NestExpressApplication>
     belowBasePath(express, config),
     app.get(Assets).serve,
   );
-  express.use(app.get(VisitMiddleware).use, readBody(), app.get(IdentifyMiddleware).use, readUploads());
+  const identify = app.get(IdentifyMiddleware);
+  express.use(app.get(VisitMiddleware).use, readBody(), identify.use, readUploads(), identify.useAfterUpload);
   app.useGlobalGuards(app.get(CrossSiteGuard), app.get(AccessGuard));
   app.useGlobalPipes(app.get(FormPipe));
   app.useGlobalFilters(app.get(ErrorPagesFilter));

@@ -1,4 +1,8 @@
-const domNode = document.querySelector('#docs');
+import { find } from './find.js';
+
+declare const SwaggerUIBundle: (options: object) => void;
+
+const domNode = find('#docs');
 
 // Swagger UI would otherwise send the document to a validator on the web.
-window.SwaggerUIBundle({ domNode, url: domNode.dataset.document, validatorUrl: null });
+SwaggerUIBundle({ domNode, url: domNode.dataset.document, validatorUrl: null });

@@ -1,5 +1,7 @@
+import { find } from './find.js';
+
 // Offers the browser's time zone, unless the form came back with a choice already made.
-const select = document.querySelector('#timeZone');
+const select = find<HTMLSelectElement>('#timeZone');
 const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
 
 if (timeZone && !document.querySelector('.errorSummary')) {

@@ -8,6 +8,6 @@ if (document.querySelector('.outcome, [data-outcome]') && /(\/post\.htm|\/edit)$
   forgetSubmitted();
 }
 
-document.querySelectorAll('.selectAll').forEach(offerSelectAll);
-document.querySelectorAll('.popup').forEach(makeClosable);
+document.querySelectorAll<HTMLElement>('.selectAll').forEach(offerSelectAll);
+document.querySelectorAll<HTMLDetailsElement>('.popup').forEach(makeClosable);
 document.querySelectorAll('[data-live]').forEach(keepLive);

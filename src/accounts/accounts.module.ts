@@ -4,6 +4,7 @@ import { AccountController } from './account/account.controller.js';
 import { ForgottenPasswordController } from './password-links/forgotten-password.controller.js';
 import { NewPasswordController } from './password-links/new-password.controller.js';
 import { PasswordLinksService } from './password-links/password-links.service.js';
+import { PasswordMailJobs } from './password-links/password-mail.jobs.js';
 import { SetupController } from './setup/setup.controller.js';
 import { SetupService } from './setup/setup.service.js';
 import { AccessGuard } from './sign-in/access.guard.js';
@@ -36,6 +37,7 @@ import { UsersService } from './users/users.service.js';
     IdentifyMiddleware,
     OneTimeLinksRepository,
     PasswordLinksService,
+    PasswordMailJobs,
     SessionsRepository,
     SessionsService,
     SetupService,

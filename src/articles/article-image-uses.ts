@@ -1,24 +1,33 @@
 import { Injectable } from '@nestjs/common';
-import { ImageUses } from '../media/index.js';
+import { type ImagePlaces, ImageUses } from '../media/index.js';
+import type { Subquery } from '../platform/database/index.js';
 import type { Link, User } from '../platform/http/index.js';
 import { isPublic, mayEdit, pathOf } from './article.js';
-import { ArticlesRepository } from './storage/articles.repository.js';
+import { ArticleImagesRepository } from './storage/article-images.repository.js';
 
 /** Tells the media library which articles show an image. */
 @Injectable()
-export class ArticleImageUses {
+export class ArticleImageUses implements ImagePlaces {
   constructor(
-    private readonly articles: ArticlesRepository,
+    private readonly images: ArticleImagesRepository,
     uses: ImageUses,
   ) {
-    uses.add((imageId, user) => this.find(imageId, user));
+    uses.add(this);
   }
 
-  private async find(imageId: string, user: User): Promise<Link[]> {
-    return (await this.articles.showingImage(imageId)).map((article) =>
+  async showing(imageId: string, user: User): Promise<Link[]> {
+    return (await this.images.firstShowing(imageId)).map((article) =>
       isPublic(article) || mayEdit(user, article)
         ? { title: article.title, path: pathOf(article) }
         : { title: '', path: '' },
     );
+  }
+
+  isNeededByOthers(imageId: string, user: User): Promise<boolean> {
+    return this.images.isShownByOtherThan(imageId, user.id);
+  }
+
+  imagesSeenBy(user: User): Subquery<string> {
+    return this.images.inPublicOrOwnedBy(user.id);
   }
 }

@@ -1,5 +1,5 @@
-import type { ArticleRow } from '../platform/database/index.js';
 import { hasRole, type User } from '../platform/http/index.js';
+import type { ArticleRow } from './storage/articles.table.js';
 
 export type Article = Omit<ArticleRow, 'tags'> & { tags: string[] };
 

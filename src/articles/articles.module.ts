@@ -17,13 +17,19 @@ import { SiteOutlineService } from './reading/site-outline.service.js';
 import { SearchController } from './search/search.controller.js';
 import { SearchRepository } from './search/search.repository.js';
 import { AddressesRepository } from './storage/addresses.repository.js';
+import { ArticleImagesRepository } from './storage/article-images.repository.js';
 import { ArticleStore } from './storage/article-store.js';
 import { ArticlesRepository } from './storage/articles.repository.js';
 import { ArticleFormReader } from './writing/article-form-reader.js';
 import { BinController } from './writing/bin.controller.js';
+import { DateExists } from './writing/date-exists.js';
 import { EditController } from './writing/edit.controller.js';
+import { EditorsDecisions } from './writing/editors-decisions.js';
+import { FitContent } from './writing/fit-content.js';
+import { HoldsRepository } from './writing/holds.repository.js';
 import { PostController } from './writing/post.controller.js';
 import { PreviewController } from './writing/preview.controller.js';
+import { SlugIsFree } from './writing/slug-is-free.js';
 import { WritingService } from './writing/writing.service.js';
 import { ArticleXmlController } from './xml/article-xml.controller.js';
 import { FeedsController } from './xml/feeds.controller.js';
@@ -63,7 +69,13 @@ const SHARED = [
   providers: [
     ...SHARED,
     ArticleFormReader,
+    ArticleImagesRepository,
     ArticleImageUses,
+    DateExists,
+    EditorsDecisions,
+    FitContent,
+    HoldsRepository,
+    SlugIsFree,
     PublicListsRepository,
     RevisionsRepository,
     SearchRepository,

@@ -1,10 +1,21 @@
 export { articleJson } from './api/article-json.js';
-export { type Article, type ArticleFields, isPublic, pathOf, type State, stateOf } from './article.js';
+export type { ArticleEvent } from './article.events.js';
+export {
+  type Article,
+  type ArticleFields,
+  isPublic,
+  mayEdit,
+  pathOf,
+  type State,
+  stateOf,
+  type Teaser,
+} from './article.js';
 export { ArticlesModule } from './articles.module.js';
 export { cleanHtml } from './content/clean-html.js';
 export { UnfitMarkup } from './content/parse-html.js';
-export { addressesIn, mapAddresses, withInlineStyles } from './content/stored-html.js';
-export { serialize } from './content/tree.js';
+export { prepareContent } from './content/prepare-content.js';
+export { addressesIn, withInlineStyles } from './content/stored-html.js';
+export { eachElement } from './content/tree.js';
 export { StaffListsRepository } from './list/staff-lists.repository.js';
 export { ArticlePage } from './reading/article-page.js';
 export { type ArticleSection, ArticleSections } from './reading/article-sections.js';
@@ -13,7 +24,8 @@ export { slugify } from './slugs.js';
 export { AddressesRepository, addressOf } from './storage/addresses.repository.js';
 export { ArticleStore, type PreparedArticle } from './storage/article-store.js';
 export { ArticlesRepository } from './storage/articles.repository.js';
-export { MAX_CONTENT_BYTES, MAX_SUMMARY_LENGTH } from './writing/article.form.js';
+export { MAX_SUMMARY_LENGTH } from './writing/article.form.js';
+export { MAX_CONTENT_BYTES } from './writing/fit-content.js';
 export { WritingService } from './writing/writing.service.js';
 export { articleXml } from './xml/article-xml.js';
 export { lastingId } from './xml/feed.js';

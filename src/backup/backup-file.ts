@@ -4,8 +4,9 @@ import { pipeline as chain } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
 import { OperatorError } from '../platform/config/index.js';
+import { MIGRATIONS } from '../platform/database/index.js';
 import { isoDate } from '../platform/i18n/index.js';
-import { type TableBatch, type TableRow, TableRowsRepository } from './table-rows.repository.js';
+import type { TableBatch, TableRow } from './table-rows.repository.js';
 
 const FORMAT = 'geek-news-backup';
 const VERSION = 1;
@@ -40,10 +41,7 @@ export async function checkBackup(path: string): Promise<string[]> {
   if (!header?.migrations || !isWhole) {
     throw new OperatorError(`${path} is incomplete or is no backup. Nothing was changed.`);
   }
-  if (
-    header.version !== VERSION ||
-    header.migrations.some((name) => !TableRowsRepository.migrations.includes(name))
-  ) {
+  if (header.version !== VERSION || header.migrations.some((name) => !Object.hasOwn(MIGRATIONS, name))) {
     throw new OperatorError(`${path} is from a newer release. Upgrade Geek News to restore it.`);
   }
   return header.migrations;
@@ -70,7 +68,7 @@ async function* linesOf(batches: AsyncIterable<TableBatch>): AsyncGenerator<stri
   yield line({
     format: FORMAT,
     version: VERSION,
-    migrations: TableRowsRepository.migrations,
+    migrations: Object.keys(MIGRATIONS),
     madeAt: isoDate(Date.now()),
   });
   let count = 0;

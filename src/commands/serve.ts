@@ -2,6 +2,7 @@ import type { Server } from 'node:http';
 import type { INestApplication } from '@nestjs/common';
 import { SetupService } from '../accounts/index.js';
 import { createApp } from '../create-app.js';
+import { PageCache } from '../platform/cache/index.js';
 import {
   type Config,
   keepHeapLean,
@@ -9,7 +10,7 @@ import {
   readConfig,
   readEnvironment,
 } from '../platform/config/index.js';
-import { Background } from '../platform/jobs/index.js';
+import { JobRunner, Scheduler } from '../platform/jobs/index.js';
 
 const STOP_PATIENCE_MS = 8000;
 
@@ -27,7 +28,7 @@ export async function start(config: Config): Promise<{ app: INestApplication<Ser
   try {
     const setupLink = await app.get(SetupService).prepare();
     await listen(app.getHttpServer(), config);
-    app.get(Background).start();
+    for (const part of [PageCache, JobRunner, Scheduler]) app.get<{ start(): void }>(part).start();
     return { app, setupLink };
   } catch (error) {
     await app.close();

@@ -1,4 +1,5 @@
-import type { CommentRow } from '../platform/database/index.js';
+import { hasRole, type User } from '../platform/http/index.js';
+import type { CommentRow } from './comments.table.js';
 
 export type Comment = CommentRow;
 
@@ -13,4 +14,9 @@ const EARLIEST = Date.parse('0001-01-01T00:00:00Z');
 export function placeOf({ date, id }: Pick<Comment, 'date' | 'id'>, parent?: Pick<Comment, 'place'>): string {
   const own = (date - EARLIEST).toString(36).padStart(10, '0') + id;
   return parent ? `${parent.place.split(' ')[0]} ${own}` : own;
+}
+
+/** For a comment in the user's care. What a colleague has said under an author's article is not theirs to remove. */
+export function mayDelete(user: User, { isStaff, name }: Comment): boolean {
+  return hasRole(user, 'editor') || !isStaff || name === user.name;
 }

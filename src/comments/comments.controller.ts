@@ -1,10 +1,16 @@
 import { Body, Controller, Param, Post } from '@nestjs/common';
 import type { Request } from 'express';
-import { pathOf, ReadingService } from '../articles/index.js';
+import { type Article, pathOf, ReadingService } from '../articles/index.js';
 import { FormView, type Success, SuccessView } from '../platform/forms/index.js';
 import { Allow, ClientAddress, SignedIn, type User } from '../platform/http/index.js';
 import { CommentForm } from './comment.form.js';
+import type { Comment } from './comment.js';
 import { CommentsService } from './comments.service.js';
+
+interface CommentFormView {
+  article: Article;
+  parent: Comment | undefined;
+}
 
 @Controller()
 export class CommentsController {
@@ -37,7 +43,7 @@ export class CommentsController {
     return { url: `/article.htm?id=${articleId}` };
   }
 
-  private async formAgain({ visit: { typed } }: Request): Promise<object> {
+  private async formAgain({ visit: { typed } }: Request): Promise<CommentFormView> {
     const article = await this.reading.byId(typed?.articleId ?? '');
     return { article, parent: await this.comments.shownUnder(article, typed?.parentId ?? '') };
   }

@@ -5,6 +5,7 @@ import {
   countOf,
   Database,
   insertAll,
+  Owns,
   type Page,
   pageOf,
   type PageRequest,
@@ -18,10 +19,12 @@ import {
 } from '../platform/database/index.js';
 import type { Comment } from './comment.js';
 import type { CommentQuery } from './comment.query.js';
+import { COMMENTS_TABLE } from './comments.table.js';
 
 type Shown = SelectQueryBuilder<Schema, 'comments', object>;
 
 @Injectable()
+@Owns(COMMENTS_TABLE)
 export class CommentsRepository {
   private readonly shown;
 

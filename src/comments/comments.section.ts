@@ -1,12 +1,21 @@
 import { Injectable } from '@nestjs/common';
 import type { Request } from 'express';
-import { type Article, type ArticleSection, ArticleSections } from '../articles/index.js';
-import { mapPage } from '../platform/database/index.js';
+import { type Article, type ArticleSection, ArticleSections, mayEdit } from '../articles/index.js';
+import { mapPage, type Page } from '../platform/database/index.js';
 import { bind, foundPage } from '../platform/forms/index.js';
-import { COMMENTS_PER_PAGE } from './comment.js';
+import { type Comment, COMMENTS_PER_PAGE, mayDelete } from './comment.js';
 import { CommentsRepository } from './comments.repository.js';
 import { CommentsService } from './comments.service.js';
 import { SectionQuery } from './section.query.js';
+
+interface CommentsView {
+  partial: 'comments/section';
+  comments: Page<Comment & { isOwn: boolean; mayDelete: boolean; parentName: string | undefined }>;
+  isOpen: boolean;
+  isHeld: boolean;
+  /** The comment that the form answers. */
+  parent: Comment | undefined;
+}
 
 const PLAIN_VISIT: SectionQuery = { page: 1, posted: '', replyTo: '' };
 
@@ -20,10 +29,7 @@ export class CommentsSection implements ArticleSection {
     sections.add(this);
   }
 
-  async sectionFor(
-    article: Article,
-    request: Request,
-  ): Promise<({ partial: string } & Record<string, unknown>) | undefined> {
+  async sectionFor(article: Article, request: Request): Promise<CommentsView | undefined> {
     const { page, posted, replyTo } = request.visit.query ? bind(SectionQuery, request.query) : PLAIN_VISIT;
     const own = posted && (await this.comments.shownUnder(article, posted));
     const shownPage = own
@@ -40,11 +46,12 @@ export class CommentsSection implements ArticleSection {
       comments: mapPage(comments, (comment) => ({
         ...comment,
         isOwn: comment.id === posted,
+        mayDelete: mayEdit(request.user, article) && mayDelete(request.user!, comment),
         parentName: names.get(comment.parentId ?? ''),
       })),
       isOpen: await this.comments.areOpenUnder(article),
       isHeld: posted === 'held',
-      parent: replyTo && (await this.comments.shownUnder(article, replyTo)),
+      parent: replyTo ? await this.comments.shownUnder(article, replyTo) : undefined,
     };
   }
 }

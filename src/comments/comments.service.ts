@@ -13,7 +13,7 @@ import {
 import { SettingsService } from '../settings/index.js';
 import type { CommentChangeForm } from './api/comment-change.form.js';
 import type { CommentForm } from './comment.form.js';
-import { type Comment, placeOf } from './comment.js';
+import { type Comment, mayDelete, placeOf } from './comment.js';
 import { CommentsRepository } from './comments.repository.js';
 import type { ModerationForm } from './moderation/moderation.form.js';
 
@@ -58,7 +58,7 @@ export class CommentsService {
         place: placeOf(stamp, parent),
         status: !user && (await this.mustWait(form)) ? 'pending' : 'approved',
         isStaff: Number(Boolean(user)),
-        name: form.name || user?.name || '',
+        name: user?.name ?? form.name ?? '',
         comment: form.comment,
       };
       // A program that fell for the hidden field is told that its comment waits, so that it learns nothing.
@@ -74,7 +74,8 @@ export class CommentsService {
 
   revise(before: Comment, { name, comment, status }: CommentChangeForm): Promise<Comment> {
     const changes = {
-      name: name ?? before.name,
+      // Staff speak under their own name, and nobody puts another above their words.
+      name: before.isStaff ? before.name : (name ?? before.name),
       comment: comment ?? before.comment,
       status: status || before.status,
     };
@@ -88,6 +89,7 @@ export class CommentsService {
   remove(id: string, user: User): Promise<Comment> {
     return this.store.changing(async () => {
       const comment = await this.manageable(id, user);
+      if (!mayDelete(user, comment)) throw new Forbidden('comment.ofColleague');
       await this.comments.remove([id]);
       return comment;
     });
@@ -100,7 +102,7 @@ export class CommentsService {
     );
   }
 
-  /** A comment that the user may delete: any for an editor, and for an author those under their own articles. */
+  /** A comment in the user's care: any for an editor, and for an author those under their own articles. */
   async manageable(id: string, user: User): Promise<Comment> {
     const comment = found(await this.comments.find(id));
     if (!hasRole(user, 'editor')) await this.writing.editable(comment.articleId, user);

@@ -1,4 +1,6 @@
-import { Rule } from '../platform/forms/index.js';
+import { Injectable } from '@nestjs/common';
+import { Checked, type FieldCheck } from '../platform/forms/index.js';
+import type { Problem } from '../platform/http/index.js';
 import { hasUnspacedLetter } from '../platform/i18n/index.js';
 import { SettingsService } from '../settings/index.js';
 
@@ -6,14 +8,21 @@ const WORD_CHARACTER = /[\p{L}\p{N}\p{M}]/u;
 
 /** Rejects text that holds a word from the site's list. */
 export function NoRestrictedWords(): PropertyDecorator {
-  return Rule('noRestrictedWords', async (text, { provider }) => {
-    const { restrictedWords } = await provider(SettingsService).get();
+  return Checked(RestrictedWords);
+}
+
+@Injectable()
+export class RestrictedWords implements FieldCheck {
+  constructor(private readonly settings: SettingsService) {}
+
+  async problemWith(text: string): Promise<Problem | undefined> {
+    const { restrictedWords } = await this.settings.get();
     const plain = comparable(text);
     const words = restrictedWords.filter((word) => holdsWord(plain, comparable(word)));
     return words.length > 0
       ? { key: 'comment.restrictedWords', values: { words: words.join(', ') } }
       : undefined;
-  });
+  }
 }
 
 // Accents stay, unlike in a search: they tell a harmless word from a rude one.

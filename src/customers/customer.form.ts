@@ -1,6 +1,6 @@
-import { Choice, EmailAddress, Lines, List, Rule, Text, Version } from '../platform/forms/index.js';
+import { Checked, Choice, EmailAddress, Lines, List, Text, Version } from '../platform/forms/index.js';
+import { AddressIsFree } from './address-is-free.js';
 import { type CustomerDetails, MAX_NOTES_LENGTH, NEWSLETTER_STATES } from './customer.js';
-import { CustomersService } from './customers.service.js';
 
 export class CustomerForm {
   @Text<CustomerForm>({
@@ -16,9 +16,7 @@ export class CustomerForm {
   gender?: CustomerDetails['gender'];
 
   @EmailAddress()
-  @Rule('free', (address, { provider, recordId }) =>
-    provider(CustomersService).problemWithAddress(address, recordId),
-  )
+  @Checked(AddressIsFree)
   emailAddress?: string;
 
   @Text()

@@ -1,21 +1,16 @@
-import type { CustomerEventRow, CustomerRow } from '../platform/database/index.js';
 import type { User } from '../platform/http/index.js';
+import { CUSTOMER_TEXTS, forPlainFields } from './customer-fields.js';
+import type { CustomerRow } from './storage/customers.table.js';
+import type { CustomerEventRow } from './storage/history.table.js';
 
-export const CUSTOMER_TEXTS = [
-  'firstName',
-  'lastName',
-  'gender',
-  'emailAddress',
-  'phoneNumber',
-  'company',
-  'notes',
-] as const;
 /** Where two meet, the later one wins. */
 export const NEWSLETTER_STATES = ['none', 'pending', 'subscribed', 'unsubscribed'] as const;
 export const MAX_NOTES_LENGTH = 20_000;
 
 /** What staff type in. */
-export type CustomerDetails = Pick<CustomerRow, (typeof CUSTOMER_TEXTS)[number] | 'newsletter'> & { tags: string[] };
+export type CustomerDetails = Pick<CustomerRow, (typeof CUSTOMER_TEXTS)[number] | 'newsletter'> & {
+  tags: string[];
+};
 
 export type Customer = CustomerDetails &
   Pick<CustomerRow, 'serial' | 'id' | 'version' | 'createdAt'> & { displayName: string };
@@ -36,7 +31,7 @@ export const NO_DETAILS: CustomerDetails = {
   gender: '',
   emailAddress: '',
   phoneNumber: '',
-  company: '',
+  ...forPlainFields(() => ''),
   notes: '',
   newsletter: 'none',
   tags: [],

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { AddressIsFree } from './address-is-free.js';
 import { CustomersApiController } from './api/customers-api.controller.js';
 import { CustomerDataController } from './customer-data.controller.js';
 import { CustomersController } from './customers.controller.js';
@@ -32,7 +33,14 @@ const SHARED = [
     CustomerDataController,
     CustomersApiController,
   ],
-  providers: [...SHARED, CustomersService, CustomerTermsRepository, DuplicatesRepository, DuplicatesService],
+  providers: [
+    ...SHARED,
+    AddressIsFree,
+    CustomersService,
+    CustomerTermsRepository,
+    DuplicatesRepository,
+    DuplicatesService,
+  ],
   exports: SHARED,
 })
 export class CustomersModule {}

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { Page } from '../platform/database/index.js';
 import { checkVersion, itemsOf, listAfterEdit, MAX_TAGS } from '../platform/forms/index.js';
-import { FormErrors, found, type Problem, type User } from '../platform/http/index.js';
+import { FormErrors, found, type User } from '../platform/http/index.js';
 import { fold } from '../platform/i18n/index.js';
+import { AddressIsFree } from './address-is-free.js';
 import type { CustomerForm } from './customer.form.js';
 import { byStaff, type Customer, type CustomerDetails, NO_DETAILS, tagKey, withChanges } from './customer.js';
 import { CustomerListsRepository } from './list/customer-lists.repository.js';
@@ -17,6 +18,7 @@ export class CustomersService {
     private readonly customers: CustomersRepository,
     private readonly lists: CustomerListsRepository,
     private readonly store: CustomerStore,
+    private readonly addressIsFree: AddressIsFree,
   ) {}
 
   /** A search that fills more than a page is neither counted nor sorted by name, unless an order is asked for. */
@@ -54,7 +56,7 @@ export class CustomersService {
   }
 
   remove(id: string): Promise<void> {
-    return this.store.changing(async () => this.store.erase(await this.get(id)));
+    return this.store.changing(async () => this.store.erase([await this.get(id)]));
   }
 
   /** Gives the number of customers that were still there. */
@@ -64,22 +66,14 @@ export class CustomersService {
     }
     return this.store.changing(async () => {
       const customers = await this.customers.findAll('id', ids);
-      for (const customer of customers) {
-        if (action === 'delete') await this.store.erase(customer);
-        else await this.store.replace(customer, retagged(customer, action, tags), byStaff(user));
+      if (action === 'delete') {
+        await this.store.erase(customers);
+      } else {
+        for (const customer of customers)
+          await this.store.replace(customer, retagged(customer, action, tags), byStaff(user));
       }
       return customers.length;
     });
-  }
-
-  async problemWithAddress(address: string, ownId?: string): Promise<Problem | undefined> {
-    const owner = address ? await this.customers.findByAddress(address) : undefined;
-    if (!owner || owner.id === ownId) return undefined;
-    return {
-      key: 'customer.addressTaken',
-      values: { name: owner.displayName },
-      link: { path: `/customer/${owner.id}`, key: 'customer.showOwner' },
-    };
   }
 
   private async check({ emailAddress, newsletter }: CustomerDetails, ownId?: string): Promise<void> {
@@ -87,7 +81,7 @@ export class CustomersService {
       throw new FormErrors({ field: 'emailAddress', key: 'customer.addressNeeded' });
     }
     // The form has asked already, but another request may have taken the address since.
-    const problem = await this.problemWithAddress(emailAddress, ownId);
+    const problem = emailAddress && (await this.addressIsFree.problemWith(emailAddress, { recordId: ownId }));
     if (problem) throw new FormErrors({ field: 'emailAddress', ...problem });
   }
 }

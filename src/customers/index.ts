@@ -1,10 +1,19 @@
 export { customerJson } from './api/customer-json.js';
 export {
+  CUSTOMER_TEXTS,
+  FIRST_TEXTS,
+  forPlainFields,
+  LATER_TEXTS,
+  PLAIN_FIELDS,
+  PLAIN_NAMES,
+  type PlainTexts,
+} from './customer-fields.js';
+export { type CustomersErased, MARK_BYTES, markOf } from './customer.events.js';
+export {
   BY_FORM,
   BY_LINK,
   type ChangeCause,
   type Customer,
-  CUSTOMER_TEXTS,
   type CustomerDetails,
   displayName,
   fullName,

@@ -27,3 +27,8 @@ export async function classify(
     () => 'blocked',
   );
 }
+
+/** A server's words often repeat the recipient, who may be erased later. */
+export function withoutAddresses(reason: string): string {
+  return reason.replace(/[^\s<>]+@[^\s<>]+/g, '…');
+}

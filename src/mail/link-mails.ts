@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { Logger } from '../platform/config/index.js';
-import { Database } from '../platform/database/index.js';
 import { CurrentSite, Urls } from '../platform/http/index.js';
 import { type Language, translate } from '../platform/i18n/index.js';
+import type { Job, Queue } from '../platform/jobs/index.js';
 import { ViewEngine } from '../platform/views/index.js';
-import type { Mail } from './mail.js';
+import { withoutAddresses } from './failures.js';
 import { Mailer } from './mailer.js';
 
 /** A short mail around one link. `subject`, `text` and `button` are message keys, which may use `{site}`. */
@@ -14,6 +14,15 @@ export interface LinkMail {
   button: string;
 }
 
+interface Addressed {
+  address: string;
+  sitePath: string;
+  language: Language;
+}
+
+/** Apart from the newsletter's, so that a link waits for no send. */
+export const LINK_MAILS: Queue = { name: 'links', lanes: 4 };
+
 @Injectable()
 export class LinkMails {
   constructor(
@@ -21,33 +30,36 @@ export class LinkMails {
     private readonly views: ViewEngine,
     private readonly site: CurrentSite,
     private readonly urls: Urls,
-    private readonly database: Database,
+
     private readonly logger: Logger,
   ) {}
 
-  /** Sends once the caller's transaction has committed. Nobody waits, so an answer's time tells nothing. */
-  async post(letter: LinkMail, address: string, sitePath: string, language: Language): Promise<void> {
+  /** Makes one attempt, and has the job come back if the mail may still leave later. */
+  async send(wording: LinkMail, { address, sitePath, language }: Addressed, job: Job): Promise<void> {
     const site = await this.site.get();
     const worded = (key: string): string => translate(language, key, { site: site.name });
-    const subject = worded(letter.subject);
-    const text = worded(letter.text);
+    const subject = worded(wording.subject);
+    const text = worded(wording.text);
     const link = this.urls.absolute(sitePath);
     const html = this.views.render(
       'mail/link',
       { site, language },
-      { subject, text, button: worded(letter.button), link },
+      { subject, text, button: worded(wording.button), link },
     );
-    const mail = { to: { name: '', address }, subject, html, text: `${text}\n\n${link}\n` };
-    this.database.afterCommit(() => void this.deliver(mail, letter));
-  }
-
-  private async deliver(mail: Mail, letter: LinkMail): Promise<void> {
-    const { result, reason } = await this.mailer.deliver(mail);
-    if (result === 'sent') return;
-    // The server's words often repeat the address.
-    this.logger.warn('A mail did not leave', {
-      letter: letter.subject,
-      reason: reason.replace(/\S+@\S+/g, '…'),
+    const { result, reason } = await this.mailer.deliver({
+      id: job.id,
+      to: { name: '', address },
+      subject,
+      html,
+      text: `${text}\n\n${link}\n`,
     });
+    if (result === 'sent') return;
+    const triesAgain = result !== 'refused' && !job.isLastTry;
+    this.logger.warn('A mail did not leave', {
+      mail: wording.subject,
+      reason: withoutAddresses(reason),
+      triesAgain,
+    });
+    if (triesAgain) await job.retry();
   }
 }

@@ -6,7 +6,7 @@ import { Config } from '../platform/config/index.js';
 import { CurrentSite } from '../platform/http/index.js';
 import { classify, type SmtpError } from './failures.js';
 import type { Mail, MailOutcome, Transport } from './mail.js';
-import { outboxTransport } from './outbox.transport.js';
+import { outboxTransport, removeMailTo } from './outbox.transport.js';
 import { smtpTransport } from './smtp.transport.js';
 
 @Injectable()
@@ -21,7 +21,12 @@ export class Mailer implements OnApplicationShutdown {
 
   /** The folder that mail goes to when there is no mail server. */
   get outbox(): string | undefined {
-    return this.config.smtpUrl ? undefined : join(this.config.dataDir, 'outbox');
+    return this.config.smtpUrl ? undefined : this.outboxFolder;
+  }
+
+  /** Also where there is a server now, since the folder may hold mail from before. */
+  removeFromOutbox(isMeant: (recipient: string) => boolean): Promise<void> {
+    return removeMailTo(this.outboxFolder, isMeant);
   }
 
   /** Never throws: what went wrong is in the outcome. */
@@ -34,6 +39,10 @@ export class Mailer implements OnApplicationShutdown {
   async onApplicationShutdown(): Promise<void> {
     await Promise.all(this.underWay);
     (await this.transport)?.close();
+  }
+
+  private get outboxFolder(): string {
+    return join(this.config.dataDir, 'outbox');
   }
 
   private async attempt(message: Mail): Promise<MailOutcome> {

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, rename, writeFile } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { mkdir, open, opendir, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Transport } from './mail.js';
 
@@ -20,4 +21,19 @@ export async function outboxTransport(folder: string): Promise<Transport> {
     verify: () => Promise.reject(new Error('The outbox cannot be written.')),
     close() {},
   };
+}
+
+export async function removeMailTo(folder: string, isMeant: (recipient: string) => boolean): Promise<void> {
+  if (!existsSync(folder)) return;
+  for await (const { name } of await opendir(folder)) {
+    const recipient = name.endsWith('.eml') && (await recipientOf(join(folder, name)));
+    if (recipient && isMeant(recipient)) await rm(join(folder, name), { force: true });
+  }
+}
+
+async function recipientOf(path: string): Promise<string | undefined> {
+  const file = await open(path);
+  const { buffer, bytesRead } = await file.read().finally(() => file.close());
+  const headers = buffer.toString('utf8', 0, bytesRead).replace(/\r\n(?=[ \t])/g, '');
+  return /^To: (?:.*<)?([^<>\r]+)>?\r/m.exec(headers)?.[1]?.trim();
 }

@@ -1,27 +1,48 @@
 import { Injectable } from '@nestjs/common';
-import { type Link, ownImage, type User } from '../platform/http/index.js';
+import { justOne, type Subquery } from '../platform/database/index.js';
+import { imageIdIn, type Link, type User } from '../platform/http/index.js';
 import { SettingsService } from '../settings/index.js';
 
-/** A place that the user may not know of has an empty path. */
-type Finder = (imageId: string, user: User) => Promise<Link[]>;
+/** Somewhere that shows images. Higher modules supply their own. */
+export interface ImagePlaces {
+  /** A few of the places. One that the user may not know of has an empty path. */
+  showing(imageId: string, user: User): Promise<Link[]>;
+  /** Whether any place that shows the image is not the user's own. */
+  isNeededByOthers(imageId: string, user: User): Promise<boolean>;
+  /** The ids of the images in the places that the user may see. */
+  imagesSeenBy(user: User): Subquery<string> | Promise<Subquery<string>>;
+}
 
-/** Where an image is shown. Higher modules add their own places. */
+/** Where images are shown. */
 @Injectable()
 export class ImageUses {
-  private readonly finders: Finder[] = [];
+  private readonly places: ImagePlaces[] = [];
 
   constructor(settings: SettingsService) {
-    this.add(async (imageId) => {
-      const { name, logo } = await settings.get();
-      return ownImage(logo)?.id === imageId ? [{ title: name, path: '/' }] : [];
+    const logoId = async (): Promise<string> => imageIdIn((await settings.get()).logo) ?? '';
+    this.add({
+      showing: async (imageId) =>
+        (await logoId()) === imageId ? [{ title: (await settings.get()).name, path: '/' }] : [],
+      isNeededByOthers: async (imageId) => (await logoId()) === imageId,
+      imagesSeenBy: async () => justOne(await logoId()),
     });
   }
 
-  add(finder: Finder): void {
-    this.finders.push(finder);
+  add(places: ImagePlaces): void {
+    this.places.push(places);
   }
 
   async of(imageId: string, user: User): Promise<Link[]> {
-    return (await Promise.all(this.finders.map((find) => find(imageId, user)))).flat();
+    return (await Promise.all(this.places.map((each) => each.showing(imageId, user)))).flat();
+  }
+
+  async areOthersAmong(imageId: string, user: User): Promise<boolean> {
+    return (await Promise.all(this.places.map((each) => each.isNeededByOthers(imageId, user)))).includes(
+      true,
+    );
+  }
+
+  imagesSeenBy(user: User): Promise<Subquery<string>[]> {
+    return Promise.all(this.places.map(async (each) => each.imagesSeenBy(user)));
   }
 }

@@ -1,3 +1,3 @@
-export { ImageUses } from './image-uses.js';
+export { type ImagePlaces, ImageUses } from './image-uses.js';
 export { MediaModule } from './media.module.js';
 export { MediaService } from './media.service.js';

@@ -1,8 +1,13 @@
 import { Body, Controller, Get, Param, Post, Query, Render } from '@nestjs/common';
+import type { Page } from '../platform/database/index.js';
 import { FormView, foundPage, ImageUpload, PageQuery, SuccessView } from '../platform/forms/index.js';
 import { Allow, SignedIn, Urls, type User } from '../platform/http/index.js';
 import { ImageForm } from './image.form.js';
-import { MediaService } from './media.service.js';
+import { type ListedImage, MediaService } from './media.service.js';
+
+interface MediaListView {
+  images: Page<ListedImage>;
+}
 
 @Controller('admin/media')
 @Allow('author')
@@ -14,7 +19,7 @@ export class MediaController {
 
   @Get()
   @Render('media/list')
-  async list(@Query() { page }: PageQuery, @SignedIn() user: User): Promise<object> {
+  async list(@Query() { page }: PageQuery, @SignedIn() user: User): Promise<MediaListView> {
     return { images: foundPage(await this.media.list(page, user)) };
   }
 

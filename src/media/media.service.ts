@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { Injectable } from '@nestjs/common';
-import type { MediaRow, Page } from '../platform/database/index.js';
+import { Database, type Page } from '../platform/database/index.js';
 import {
   Forbidden,
   found,
@@ -15,6 +15,7 @@ import {
 import { convertImage, imageRefusal, MAX_IMAGE_BYTES } from './convert-image.js';
 import { ImageUses } from './image-uses.js';
 import { MediaRepository } from './media.repository.js';
+import type { MediaRow } from './media.table.js';
 
 export type ListedImage = MediaRow & { path: string; uses: Link[]; mayDelete: boolean };
 
@@ -23,6 +24,7 @@ export class MediaService implements ImageStore {
   constructor(
     private readonly media: MediaRepository,
     private readonly uses: ImageUses,
+    private readonly database: Database,
   ) {}
 
   /** An image is known by its bytes, so the same file is kept once. One from an export keeps the id that it had. */
@@ -34,25 +36,31 @@ export class MediaService implements ImageStore {
     if (size > MAX_IMAGE_BYTES) throw imageRefusal('media.tooLarge', name);
     const bytes = await readFile(path);
     const id = formerId ?? createHash('sha256').update(bytes).digest('hex').slice(0, 20);
-    const known = await this.media.find(id);
+    const known = (await this.media.find(id)) && (await this.changing(() => this.share(id, ownerId)));
     if (known) return imagePath(known);
 
     const { width, height, variants } = await convertImage(bytes, name);
     const image = { id, name, width, height, ownerId: ownerId ?? null, createdAt: Date.now() };
-    await this.media.insert(
-      image,
-      [...variants].map(([variant, encoded]) => ({ name: imagePath(image, variant), bytes: encoded })),
-    );
+    const files = [...variants].map(([variant, encoded]) => ({
+      name: imagePath(image, variant),
+      bytes: encoded,
+    }));
+    // Someone else may have brought the same bytes while these were converted.
+    await this.changing(async () => (await this.share(id, ownerId)) ?? this.media.insert(image, files));
     return imagePath(image);
   }
 
+  /** Authors get their own images, and those that readers see. */
   async list(page: number, user: User): Promise<Page<ListedImage>> {
-    const images = await this.media.list({ page, perPage: 24 });
+    const only = hasRole(user, 'editor')
+      ? undefined
+      : { userId: user.id, others: await this.uses.imagesSeenBy(user) };
+    const images = await this.media.list({ page, perPage: 24 }, only);
     const describe = async (image: MediaRow): Promise<ListedImage> => ({
       ...image,
       path: imagePath(image),
       uses: await this.uses.of(image.id, user),
-      mayDelete: mayDelete(user, image),
+      mayDelete: !(await this.obstacleToDeleting(image, user)),
     });
     return { ...images, items: await Promise.all(images.items.map(describe)) };
   }
@@ -61,12 +69,32 @@ export class MediaService implements ImageStore {
     return this.media.readFile(sitePath);
   }
 
-  async remove(id: string, user: User): Promise<void> {
-    if (!mayDelete(user, found(await this.media.find(id)))) throw new Forbidden();
-    await this.media.remove(id);
+  remove(id: string, user: User): Promise<void> {
+    return this.changing(async () => {
+      const obstacle = await this.obstacleToDeleting(found(await this.media.find(id)), user);
+      if (obstacle) throw new Forbidden(obstacle);
+      await this.media.remove(id);
+    });
   }
-}
 
-function mayDelete(user: User, image: MediaRow): boolean {
-  return hasRole(user, 'editor') || image.ownerId === user.id;
+  // The articles' lock, so that nobody begins to use an image between the check and its deletion.
+  private changing<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.database.exclusively('articles', work);
+  }
+
+  /** Gives the image if it is there, and notes that `userId` has uploaded it too. */
+  private async share(id: string, userId?: string): Promise<MediaRow | undefined> {
+    const image = await this.media.find(id);
+    if (image && userId && userId !== image.ownerId) await this.media.addSharer(id, userId);
+    return image;
+  }
+
+  /** The key of a message. */
+  private async obstacleToDeleting({ id, ownerId }: MediaRow, user: User): Promise<string | undefined> {
+    if (hasRole(user, 'editor')) return undefined;
+    if (ownerId !== user.id) return 'error.forbidden';
+    return (await this.media.hasSharers(id)) || (await this.uses.areOthersAmong(id, user))
+      ? 'media.neededByOthers'
+      : undefined;
+  }
 }

@@ -2,7 +2,12 @@ import { Body, Controller, Get, Post, Render } from '@nestjs/common';
 import { FormView, ImageUpload, SuccessView } from '../platform/forms/index.js';
 import { Allow } from '../platform/http/index.js';
 import { changesIn, SettingsForm } from './settings.form.js';
+import type { Settings } from './settings.js';
 import { SettingsService } from './settings.service.js';
+
+interface SettingsView {
+  values: Settings;
+}
 
 @Controller('admin/settings')
 @Allow('admin')
@@ -11,7 +16,7 @@ export class SettingsController {
 
   @Get()
   @Render('settings/edit')
-  async form(): Promise<object> {
+  async form(): Promise<SettingsView> {
     return { values: await this.settings.get() };
   }
 

@@ -1,8 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../platform/database/index.js';
+import { Database, Owns } from '../platform/database/index.js';
 import type { Settings } from './settings.js';
+import { SETTINGS_TABLE } from './settings.table.js';
 
 @Injectable()
+@Owns(SETTINGS_TABLE)
 export class SettingsRepository {
   constructor(private readonly database: Database) {}
 

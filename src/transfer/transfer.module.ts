@@ -7,6 +7,7 @@ import { ExportController } from './exporting/export.controller.js';
 import { Exporter } from './exporting/exporter.js';
 import { Importer } from './importing/importer.js';
 import { SamplesController } from './importing/samples.controller.js';
+import { ErasedFromImports } from './uploaded/erased-from-imports.js';
 import { ImportAttempt } from './uploaded/import-attempt.js';
 import { ImportReportController } from './uploaded/import-report.controller.js';
 import { ImportController } from './uploaded/import.controller.js';
@@ -27,6 +28,7 @@ import { UploadController } from './uploaded/upload.controller.js';
   providers: [
     ArticleImporter,
     CustomerImporter,
+    ErasedFromImports,
     Exporter,
     Importer,
     ImportAttempt,

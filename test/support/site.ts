@@ -31,7 +31,7 @@ export async function startSite(settings = {}) {
 class Site {
   constructor(environment) {
     this.environment = environment;
-    this.config = readConfig(environment);
+    this.config = { ...readConfig(environment), strictViews: true };
     this.url = `http://127.0.0.1:${this.config.port}${this.config.basePath}`;
   }
 

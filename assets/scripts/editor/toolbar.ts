@@ -1,5 +1,9 @@
+import type { ChainedCommands, Editor } from '@tiptap/core';
+import type { Node } from '@tiptap/pm/model';
+import { NodeSelection } from '@tiptap/pm/state';
+import { find } from '../find.js';
 import { moveByArrowKeys } from './arrow-keys.js';
-const COMMANDS = {
+const COMMANDS: Record<string, (chain: ChainedCommands) => ChainedCommands> = {
   heading: (chain) => chain.toggleHeading({ level: 2 }),
   subheading: (chain) => chain.toggleHeading({ level: 3 }),
   bold: (chain) => chain.toggleBold(),
@@ -16,24 +20,33 @@ const COMMANDS = {
   deleteTable: (chain) => chain.deleteTable(),
 };
 
-const ACTIVE_WHEN = { heading: ['heading', { level: 2 }], subheading: ['heading', { level: 3 }] };
+interface Placed {
+  node?: Node;
+  position: number;
+}
 
-export function connectToolbar(editor, frame) {
-  const toolbar = frame.querySelector('.toolbar');
+const ACTIVE_WHEN: Record<string, [string, object?]> = {
+  heading: ['heading', { level: 2 }],
+  subheading: ['heading', { level: 3 }],
+};
+
+export function connectToolbar(editor: Editor, frame: HTMLElement): void {
+  const toolbar = find('.toolbar', frame);
 
   toolbar.addEventListener('click', ({ target }) => {
-    const { command } = target.dataset;
-    if (command === 'image') frame.querySelector('[type=file]').click();
+    const { command } = (target as HTMLElement).dataset;
+    if (command === 'image') find('[type=file]', frame).click();
     else if (command === 'link') editLink(editor, frame.dataset.askLink);
-    else if (command) COMMANDS[command](editor.chain().focus()).run();
+    else if (command) COMMANDS[command]!(editor.chain().focus()).run();
   });
   toolbar.addEventListener('input', ({ target }) => {
-    const { position } = nodeAtHand(editor, target.closest('[data-within]').dataset.within);
-    editor.view.dispatch(editor.state.tr.setNodeAttribute(position, target.dataset.attribute, target.value));
+    const field = target as HTMLInputElement;
+    const { position } = nodeAtHand(editor, field.closest<HTMLElement>('[data-within]')?.dataset.within);
+    editor.view.dispatch(editor.state.tr.setNodeAttribute(position, field.dataset.attribute!, field.value));
   });
 
   toolbar.addEventListener('keydown', (event) => {
-    if (event.key !== 'Enter' || !event.target.dataset.attribute) return;
+    if (event.key !== 'Enter' || !(event.target as HTMLElement).dataset.attribute) return;
     event.preventDefault();
     editor.commands.focus();
   });
@@ -41,8 +54,8 @@ export function connectToolbar(editor, frame) {
   editor.on('transaction', () => showState(editor, toolbar));
 }
 
-function editLink(editor, question) {
-  const typed = prompt(question, editor.getAttributes('link').href ?? '')?.trim();
+function editLink(editor: Editor, question?: string): void {
+  const typed = prompt(question, String(editor.getAttributes('link').href ?? ''))?.trim();
   if (typed === undefined) return;
   const chain = editor.chain().focus().extendMarkRange('link');
   const href = /^[\w-]+(\.[\w-]+)+(\/|$)/.test(typed) ? `https://${typed}` : typed;
@@ -55,28 +68,30 @@ function editLink(editor, question) {
   }
 }
 
-function showState(editor, toolbar) {
-  for (const button of toolbar.querySelectorAll(':scope > [data-command]')) {
-    const { command } = button.dataset;
-    button.setAttribute('aria-pressed', editor.isActive(...(ACTIVE_WHEN[command] ?? [command])));
+function showState(editor: Editor, toolbar: HTMLElement): void {
+  for (const button of toolbar.querySelectorAll<HTMLElement>(':scope > [data-command]')) {
+    const { command = '' } = button.dataset;
+    button.setAttribute('aria-pressed', String(editor.isActive(...(ACTIVE_WHEN[command] ?? [command]))));
   }
-  for (const tools of toolbar.querySelectorAll('[data-within]')) {
+  for (const tools of toolbar.querySelectorAll<HTMLElement>('[data-within]')) {
     const field = tools.querySelector('input');
     const { node } = nodeAtHand(editor, tools.dataset.within);
     tools.hidden = !node;
     if (node && field && field !== document.activeElement) {
-      field.value = node.attrs[field.dataset.attribute] ?? '';
+      field.value = String(node.attrs[field.dataset.attribute!] ?? '');
     }
   }
 }
 
 /** The node of that type which is selected, holds the cursor, or ends just before it as a new image does. */
-function nodeAtHand({ state: { selection } }, type) {
+function nodeAtHand({ state: { selection } }: Editor, type?: string): Placed {
   const { $from, from } = selection;
-  const candidates = [{ node: selection.node, position: from }];
+  const candidates: Placed[] = [
+    { node: selection instanceof NodeSelection ? selection.node : undefined, position: from },
+  ];
   for (let depth = $from.depth; depth > 0; depth--) {
     candidates.push({ node: $from.node(depth), position: $from.before(depth) });
   }
   if ($from.nodeBefore?.isAtom) candidates.push({ node: $from.nodeBefore, position: from - 1 });
-  return candidates.find(({ node }) => node?.type.name === type) ?? {};
+  return candidates.find(({ node }) => node?.type.name === type) ?? { position: from };
 }

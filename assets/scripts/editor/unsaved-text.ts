@@ -1,3 +1,5 @@
+import { find } from '../find.js';
+
 // Keeps what is typed in the browser's storage until the server has it. Each tab writes under a key of its own, so
 // two tabs never overwrite each other.
 const FIELDS = [
@@ -14,13 +16,15 @@ const FIELDS = [
 ];
 const SUBMITTED = 'geek-news submitted';
 
-export function keepUnsavedText(form) {
+export function keepUnsavedText(form: HTMLFormElement): void {
   const prefix = `geek-news unsaved ${form.dataset.writer} ${form.getAttribute('action')} `;
   const key = `${prefix}${Date.now()}`;
-  const fields = FIELDS.map((name) => form.elements[name]).filter(Boolean);
-  const values = () => Object.fromEntries(fields.map(({ name, value }) => [name, value]));
+  const fields = FIELDS.flatMap((name) => (form.elements.namedItem(name) as HTMLInputElement | null) ?? []);
+  const values = (): Record<string, string> =>
+    Object.fromEntries(fields.map(({ name, value }) => [name, value]));
   let isKept = false;
-  const keep = () => (isKept = tryStorage(() => localStorage.setItem(key, JSON.stringify(values()))));
+  const keep = (): boolean =>
+    (isKept = tryStorage(() => localStorage.setItem(key, JSON.stringify(values()))));
 
   tryStorage(() => {
     if ('refilled' in form.dataset) {
@@ -33,10 +37,10 @@ export function keepUnsavedText(form) {
       .sort()
       .at(-1);
     if (!latest) return;
-    const unsaved = JSON.parse(localStorage.getItem(latest));
+    const unsaved = JSON.parse(localStorage.getItem(latest)!) as Record<string, string>;
     if (fields.some(({ name, value }) => name !== 'version' && unsaved[name] !== value)) {
       for (const field of fields) field.value = unsaved[field.name] ?? field.value;
-      form.querySelector('.recovered').hidden = false;
+      find('.recovered', form).hidden = false;
       if (!keep()) return;
     }
     localStorage.removeItem(latest);
@@ -44,26 +48,27 @@ export function keepUnsavedText(form) {
 
   form.addEventListener('input', keep);
   form.addEventListener('submit', ({ submitter }) => {
-    if (!submitter?.formTarget && keep()) sessionStorage.setItem(SUBMITTED, key);
+    if (!(submitter as HTMLButtonElement | null)?.formTarget && keep())
+      sessionStorage.setItem(SUBMITTED, key);
   });
   // Another tab has taken this text for one that was left behind.
   addEventListener('storage', (event) => event.key === key && isKept && keep());
-  form.querySelector('.recovered button').addEventListener('click', () => {
+  find('.recovered button', form).addEventListener('click', () => {
     localStorage.removeItem(key);
-    location.replace(form.getAttribute('action'));
+    location.replace(form.getAttribute('action')!);
   });
 }
 
 /** For the page that confirms a save. */
-export function forgetSubmitted() {
+export function forgetSubmitted(): void {
   tryStorage(() => {
-    localStorage.removeItem(sessionStorage.getItem(SUBMITTED));
+    localStorage.removeItem(sessionStorage.getItem(SUBMITTED) ?? '');
     sessionStorage.removeItem(SUBMITTED);
   });
 }
 
 // Storage may be full or switched off, and the form must work all the same.
-function tryStorage(use) {
+function tryStorage(use: () => void): boolean {
   try {
     use();
     return true;

@@ -1,9 +1,9 @@
 /** Keeps a progress bar moving, and shows the whole page anew when the work has ended. */
-export function keepLive(region) {
-  setTimeout(refresh, 500, region);
+export function keepLive(region: Element): void {
+  setTimeout(() => void refresh(region), 500);
 }
 
-async function refresh(region) {
+async function refresh(region: Element): Promise<void> {
   const response = await fetch(location.href).catch(() => undefined);
   if (response?.ok) {
     const page = new DOMParser().parseFromString(await response.text(), 'text/html');
@@ -11,5 +11,5 @@ async function refresh(region) {
     if (!fresh) return location.reload();
     if (!region.contains(document.activeElement)) region.replaceChildren(...fresh.childNodes);
   }
-  setTimeout(refresh, 1000, region);
+  setTimeout(() => void refresh(region), 1000);
 }

@@ -1,12 +1,14 @@
+import { find } from '../find.js';
+
 /** Without this, a popup is closed where it was opened. */
-export function makeClosable(popup) {
-  function close() {
+export function makeClosable(popup: HTMLDetailsElement): void {
+  function close(): void {
     popup.open = false;
-    popup.querySelector('summary').focus();
+    find('summary', popup).focus();
   }
 
   popup.addEventListener('keydown', ({ key }) => key === 'Escape' && close());
-  for (const button of popup.querySelectorAll('.closePopup')) {
+  for (const button of popup.querySelectorAll<HTMLElement>('.closePopup')) {
     button.hidden = false;
     button.addEventListener('click', close);
   }

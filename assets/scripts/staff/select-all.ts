@@ -1,6 +1,10 @@
-export function offerSelectAll(label) {
+import { find } from '../find.js';
+
+export function offerSelectAll(label: HTMLElement): void {
+  const all = find<HTMLInputElement>('input', label);
   label.hidden = false;
-  label.addEventListener('change', ({ target }) => {
-    for (const box of target.form.querySelectorAll('[type=checkbox][name=ids]')) box.checked = target.checked;
+  all.addEventListener('change', () => {
+    for (const box of all.form!.querySelectorAll<HTMLInputElement>('[type=checkbox][name=ids]'))
+      box.checked = all.checked;
   });
 }

@@ -4,7 +4,9 @@ import { FormView, SuccessView } from '../../platform/forms/index.js';
 import { Allow, ClientAddress, FormErrors, SignedIn, type User } from '../../platform/http/index.js';
 import { SessionsService } from '../sign-in/sessions.service.js';
 import { ApiTokensRepository } from '../tokens/api-tokens.repository.js';
+import { hashPassword } from '../users/passwords.js';
 import { UsersService } from '../users/users.service.js';
+import { type AccountView, accountView } from './account.view.js';
 import { ChangePasswordForm } from './change-password.form.js';
 
 @Controller('account')
@@ -18,14 +20,15 @@ export class AccountController {
 
   @Get()
   @Render('accounts/account')
-  async show(@SignedIn() user: User): Promise<object> {
-    return { tokens: await this.tokens.allOf(user) };
+  async show(@SignedIn() user: User): Promise<AccountView> {
+    return accountView(await this.tokens.allOf(user));
   }
 
   @Post()
   @FormView<AccountController>('accounts/account', {
     repeatable: true,
-    locals: (page, { user }) => page.show(user!),
+    // A box that was cleared is not among the typed values, and must not come back ticked.
+    locals: async (page, { user }) => ({ ...(await page.show(user!)), values: {} }),
   })
   @SuccessView('/account', 'notice.passwordChanged')
   async changePassword(
@@ -34,10 +37,14 @@ export class AccountController {
     @ClientAddress() client: string,
     @Res({ passthrough: true }) response: Response,
   ): Promise<void> {
-    if (!(await this.users.authenticate(user.email, form.currentPassword, client))) {
-      throw new FormErrors({ field: 'currentPassword', key: 'account.wrongPassword' });
-    }
-    await this.users.setPassword(user.id, form.newPassword);
-    await this.sessions.begin(user, response);
+    const wrongPassword = new FormErrors({ field: 'currentPassword', key: 'account.wrongPassword' });
+    const account = await this.users.authenticate(user.email, form.currentPassword, client);
+    if (!account) throw wrongPassword;
+    const passwordHash = await hashPassword(form.newPassword);
+    const isChanged = await this.users.whileUnchanged(account, async () => {
+      await this.users.setPassword(user.id, passwordHash, { endsTokens: form.endTokens === 'yes' });
+      await this.sessions.begin(user, response);
+    });
+    if (!isChanged) throw wrongPassword;
   }
 }

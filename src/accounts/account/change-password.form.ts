@@ -1,4 +1,4 @@
-import { Password } from '../../platform/forms/index.js';
+import { Choice, Password } from '../../platform/forms/index.js';
 import { MIN_PASSWORD_LENGTH } from '../users/passwords.js';
 
 export class ChangePasswordForm {
@@ -7,4 +7,7 @@ export class ChangePasswordForm {
 
   @Password({ missing: 'user.missingPassword', min: MIN_PASSWORD_LENGTH })
   newPassword!: string;
+
+  @Choice(['yes'])
+  endTokens?: string;
 }

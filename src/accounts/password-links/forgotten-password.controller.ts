@@ -6,6 +6,10 @@ import type { Language } from '../../platform/i18n/index.js';
 import { ForgottenPasswordForm } from './forgotten-password.form.js';
 import { PasswordLinksService } from './password-links.service.js';
 
+interface ForgottenPasswordView {
+  outbox: string | undefined;
+}
+
 @Controller('password')
 @Allow('anyone')
 export class ForgottenPasswordController {
@@ -16,7 +20,7 @@ export class ForgottenPasswordController {
 
   @Get()
   @Render('accounts/forgot')
-  form(): object {
+  form(): ForgottenPasswordView {
     return { outbox: this.mailer.outbox };
   }
 

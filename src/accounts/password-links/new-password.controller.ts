@@ -6,6 +6,11 @@ import { SessionsService } from '../sign-in/sessions.service.js';
 import { NewPasswordForm } from './new-password.form.js';
 import { PasswordLinksService } from './password-links.service.js';
 
+interface NewPasswordView {
+  token: string;
+  email: string;
+}
+
 @Controller('password/:token')
 @Allow('anyone')
 export class NewPasswordController {
@@ -17,7 +22,7 @@ export class NewPasswordController {
   @Get()
   @NeverStored()
   @Render('accounts/password')
-  async form(@Param('token') token: string): Promise<object> {
+  async form(@Param('token') token: string): Promise<NewPasswordView> {
     return { token, email: (await this.links.check(token)).email };
   }
 
@@ -31,6 +36,6 @@ export class NewPasswordController {
     @Body() { password }: NewPasswordForm,
     @Res({ passthrough: true }) response: Response,
   ): Promise<void> {
-    await this.sessions.begin(await this.links.redeem(token, password), response);
+    await this.links.redeem(token, password, (user) => this.sessions.begin(user, response));
   }
 }

@@ -1,17 +1,16 @@
 import { Injectable } from '@nestjs/common';
-import { LinkMails } from '../../mail/index.js';
 import { DAY_MS, HOUR_MS } from '../../platform/config/index.js';
 import { Database } from '../../platform/database/index.js';
-import { DeadLink, type Limit, RateLimiter, type User } from '../../platform/http/index.js';
+import { DeadLink, hashToken, type Limit, RateLimiter, type User } from '../../platform/http/index.js';
 import { addressKey, type Language } from '../../platform/i18n/index.js';
 import { OneTimeLinksRepository } from '../users/one-time-links.repository.js';
-import { UsersRepository } from '../users/users.repository.js';
+import { hashPassword } from '../users/passwords.js';
+import { type Account, ACCOUNTS_LOCK, UsersRepository } from '../users/users.repository.js';
 import { UsersService } from '../users/users.service.js';
+import { PasswordMailJobs } from './password-mail.jobs.js';
 
 const INVITATION_LIFETIME_MS = 7 * DAY_MS;
 const RESET_LIFETIME_MS = HOUR_MS;
-const INVITATION = { subject: 'team.mailSubject', text: 'team.mailText', button: 'password.title' };
-const RESET = { subject: 'forgot.mailSubject', text: 'forgot.mailText', button: 'password.title' };
 const REQUESTS: Limit = { name: 'forgot', times: 10, minutes: 60 };
 const RESET_MAILS: Limit = { name: 'forgot-mail', times: 3, minutes: 60 };
 
@@ -22,7 +21,7 @@ export class PasswordLinksService {
     private readonly links: OneTimeLinksRepository,
     private readonly accounts: UsersRepository,
     private readonly users: UsersService,
-    private readonly linkMails: LinkMails,
+    private readonly mails: PasswordMailJobs,
     private readonly limiter: RateLimiter,
     private readonly database: Database,
   ) {}
@@ -35,39 +34,42 @@ export class PasswordLinksService {
 
   async invite(user: User, language: Language): Promise<string> {
     const token = await this.issue(user);
-    await this.linkMails.post(INVITATION, user.email, `/password/${token}`, language);
+    await this.mails.enqueue('invitation', token, language);
     return token;
   }
 
   /** Does the same, as far as the caller can tell, whether or not the address has an account. */
   offerReset(email: string, client: string, language: Language): Promise<void> {
-    return this.database.transaction(async () => {
+    return this.database.exclusively(ACCOUNTS_LOCK, async () => {
       await this.limiter.admit(REQUESTS, client);
       const account = await this.accounts.findByEmail(email);
       if (!(await this.limiter.allows(RESET_MAILS, addressKey(email))) || !account || account.disabledAt) {
         return;
       }
       const token = await this.links.issue('password', account.id, RESET_LIFETIME_MS);
-      await this.linkMails.post(RESET, account.email, `/password/${token}`, language);
+      await this.mails.enqueue('reset', token, language);
     });
   }
 
-  async userOf(token: string): Promise<User | undefined> {
-    const link = await this.links.find('password', token);
+  async userOf(token: string): Promise<Account | undefined> {
+    const link = await this.links.find('password', hashToken(token));
     return link?.userId ? this.accounts.find(link.userId) : undefined;
   }
 
-  async check(token: string): Promise<User> {
+  async check(token: string): Promise<Account> {
     const user = await this.userOf(token);
     if (!user) throw new DeadLink('password.wrongLink', '/password');
     return user;
   }
 
-  redeem(token: string, password: string): Promise<User> {
-    return this.database.exclusively('admins', async () => {
-      const user = await this.check(token);
-      await this.users.setPassword(user.id, password);
-      return user;
+  async redeem(token: string, password: string, signIn: (user: User) => Promise<void>): Promise<void> {
+    await this.check(token);
+    const passwordHash = await hashPassword(password);
+    await this.database.exclusively(ACCOUNTS_LOCK, async () => {
+      const account = await this.check(token);
+      // Whoever knew the old password may have made tokens. A first password replaces none.
+      await this.users.setPassword(account.id, passwordHash, { endsTokens: account.passwordHash !== null });
+      await signIn(account);
     });
   }
 }

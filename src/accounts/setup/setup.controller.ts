@@ -8,6 +8,10 @@ import { SetupForm } from './setup.form.js';
 import { SetupQuery } from './setup.query.js';
 import { SetupService } from './setup.service.js';
 
+interface SetupView {
+  values: Pick<SetupForm, 'token' | 'siteName' | 'timeZone'>;
+}
+
 @Controller('setup')
 @Allow('anyone')
 export class SetupController {
@@ -20,14 +24,14 @@ export class SetupController {
   @Get()
   @NeverStored()
   @Render('accounts/setup')
-  async form(@Query() { token }: SetupQuery): Promise<object> {
+  async form(@Query() { token }: SetupQuery): Promise<SetupView> {
     await this.setup.check(token);
     const { name, timeZone } = await this.settings.get();
     return { values: { token, siteName: name, timeZone } };
   }
 
   @Post()
-  @FormView('accounts/setup')
+  @FormView('accounts/setup', { locals: (): SetupView => ({ values: { token: '' } }) })
   @SuccessView('/welcome')
   async complete(
     @Body() form: SetupForm,

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { Config, DAY_MS } from '../../platform/config/index.js';
 import { Database, Recent } from '../../platform/database/index.js';
-import { Forbidden, Urls, type User } from '../../platform/http/index.js';
+import { Forbidden, hashToken, Urls, type User } from '../../platform/http/index.js';
 import { SettingsService } from '../../settings/index.js';
 import { OneTimeLinksRepository } from '../users/one-time-links.repository.js';
-import { UsersRepository } from '../users/users.repository.js';
+import { ACCOUNTS_LOCK, UsersRepository } from '../users/users.repository.js';
 import { UsersService } from '../users/users.service.js';
 import type { SetupForm } from './setup.form.js';
 
@@ -32,7 +32,7 @@ export class SetupService {
 
   /** On a site without an admin, creates the one that the settings name, or else gives a set-up link. */
   prepare(): Promise<string | undefined> {
-    return this.database.exclusively('admins', async () => {
+    return this.database.exclusively(ACCOUNTS_LOCK, async () => {
       if (await this.accounts.hasAdmin()) return undefined;
       if (this.config.firstAdmin) {
         await this.users.add({ ...this.config.firstAdmin, role: 'admin' });
@@ -44,11 +44,11 @@ export class SetupService {
 
   async check(token: string): Promise<void> {
     if (await this.accounts.hasAdmin()) throw new Forbidden('setup.done');
-    if (!(await this.links.find('setup', token))) throw new Forbidden('setup.wrongLink');
+    if (!(await this.links.find('setup', hashToken(token)))) throw new Forbidden('setup.wrongLink');
   }
 
   complete(token: string, { siteName, timeZone, name, email, password }: SetupForm): Promise<User> {
-    return this.database.exclusively('admins', async () => {
+    return this.database.exclusively(ACCOUNTS_LOCK, async () => {
       await this.check(token);
       await this.links.revokeAll(null);
       await this.settings.change({ name: siteName || undefined, timeZone: timeZone || undefined });

@@ -12,6 +12,7 @@ import {
   typedValues,
   Urls,
 } from '../../platform/http/index.js';
+import type { SignInView } from './sign-in.view.js';
 
 /** The one place where roles are enforced. */
 @Injectable()
@@ -32,9 +33,13 @@ export class AccessGuard implements CanActivate {
       throw new Redirection(`/login?next=${encodeURIComponent(next)}`);
     }
     // What was typed travels in the sign-in page, so a login that ran out costs no words.
-    const locals = hasFormView(context)
-      ? { values: { next: this.pageOfForm(request) ?? next }, carried: typedValues(request.body) }
-      : {};
+    const locals: SignInView = hasFormView(context)
+      ? {
+          values: { next: this.pageOfForm(request) ?? next },
+          carried: typedValues(request.body),
+          needsSetup: false,
+        }
+      : { values: {}, carried: undefined, needsSetup: false };
     throw new ShowPage(HttpStatus.UNAUTHORIZED, 'accounts/login', locals);
   }
 

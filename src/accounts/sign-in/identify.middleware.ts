@@ -19,6 +19,17 @@ export class IdentifyMiddleware {
     next();
   };
 
+  /** An upload may take minutes, in which a login can end or a role change. */
+  readonly useAfterUpload = (
+    request: Request,
+    response: Response,
+    next: NextFunction,
+  ): Promise<void> | void => {
+    if (!request.uploads || !request.user || request.method !== 'POST') return next();
+    request.user = undefined;
+    return this.use(request, response, next);
+  };
+
   private async bearerOf({ headers }: Request): Promise<User | undefined> {
     const token = /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
     return token ? this.tokens.ownerOf(token) : undefined;

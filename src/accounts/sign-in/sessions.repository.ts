@@ -1,8 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../../platform/database/index.js';
+import { Database, Owns } from '../../platform/database/index.js';
 import type { User } from '../../platform/http/index.js';
+import { SESSIONS_TABLE } from './sessions.table.js';
 
 @Injectable()
+@Owns(SESSIONS_TABLE)
 export class SessionsRepository {
   constructor(private readonly database: Database) {}
 

@@ -14,6 +14,7 @@ import { UsersService } from '../users/users.service.js';
 import { SessionsService } from './sessions.service.js';
 import { SignInForm } from './sign-in.form.js';
 import { SignInQuery } from './sign-in.query.js';
+import type { SignInView } from './sign-in.view.js';
 
 @Controller()
 @Allow('anyone')
@@ -28,8 +29,8 @@ export class SignInController {
   @Get('login')
   @NeverStored()
   @Render('accounts/login')
-  async form(@Query() { next }: SignInQuery): Promise<object> {
-    return { values: { next }, needsSetup: await this.setup.isNeeded() };
+  async form(@Query() { next }: SignInQuery): Promise<SignInView> {
+    return { values: { next }, needsSetup: await this.setup.isNeeded(), carried: undefined };
   }
 
   @Post('login')
@@ -43,9 +44,11 @@ export class SignInController {
     @Req() request: Request,
     @Res() response: Response,
   ): Promise<void> {
-    request.user = await this.users.authenticate(form.email, form.password, client);
-    if (!request.user) throw new FormErrors({ field: 'password', key: 'signIn.wrong' });
-    await this.sessions.begin(request.user, response);
+    const account = await this.users.authenticate(form.email, form.password, client);
+    const isIn =
+      account && (await this.users.whileUnchanged(account, () => this.sessions.begin(account, response)));
+    if (!isIn) throw new FormErrors({ field: 'password', key: 'signIn.wrong' });
+    request.user = account;
 
     const destination = this.urls.sitePathOf(form.next ?? '') ?? '/';
     if (carriedBy(request)) this.showRefilled(destination, request, response);

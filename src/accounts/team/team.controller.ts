@@ -1,13 +1,20 @@
 import { Body, Controller, Get, Param, Post, Query, Render } from '@nestjs/common';
 import { Mailer } from '../../mail/index.js';
 import { FormView, type Success, SuccessView } from '../../platform/forms/index.js';
-import { Allow, CurrentLanguage } from '../../platform/http/index.js';
+import { Allow, CurrentLanguage, type Role } from '../../platform/http/index.js';
 import type { Language } from '../../platform/i18n/index.js';
 import { PasswordLinksService } from '../password-links/password-links.service.js';
 import { InvitationForm } from './invitation.form.js';
 import { InvitedQuery } from './invited.query.js';
 import { RoleForm } from './role.form.js';
-import { TeamService } from './team.service.js';
+import { type Member, TeamService } from './team.service.js';
+
+interface TeamListView {
+  members: Member[];
+  invitation: { token: string; email: string } | undefined;
+  outbox: string | undefined;
+  values: { role: Role };
+}
 
 const TeamView = (): MethodDecorator =>
   // A receipt would keep the invitation's token in the database.
@@ -27,8 +34,8 @@ export class TeamController {
 
   @Get()
   @Render('accounts/team')
-  async list(@Query() { invited }: InvitedQuery): Promise<object> {
-    const user = invited && (await this.links.userOf(invited));
+  async list(@Query() { invited }: InvitedQuery): Promise<TeamListView> {
+    const user = invited ? await this.links.userOf(invited) : undefined;
     return {
       members: await this.team.members(),
       invitation: user && { token: invited, email: user.email },

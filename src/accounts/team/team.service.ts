@@ -3,7 +3,7 @@ import { Database } from '../../platform/database/index.js';
 import { FormErrors, found, type Role } from '../../platform/http/index.js';
 import type { Language } from '../../platform/i18n/index.js';
 import { PasswordLinksService } from '../password-links/password-links.service.js';
-import { type Account, UsersRepository } from '../users/users.repository.js';
+import { type Account, ACCOUNTS_LOCK, UsersRepository } from '../users/users.repository.js';
 import { UsersService } from '../users/users.service.js';
 import type { InvitationForm } from './invitation.form.js';
 
@@ -27,7 +27,7 @@ export class TeamService {
 
   /** Gives the token of the invitation. Someone who has not accepted yet gets a new one. */
   invite({ email, name, role }: InvitationForm, language: Language): Promise<string> {
-    return this.database.exclusively('admins', async () => {
+    return this.database.exclusively(ACCOUNTS_LOCK, async () => {
       const known = await this.accounts.findByEmail(email);
       if (!known || known.passwordHash) {
         return this.links.invite(await this.users.add({ email, name, role: role || 'author' }), language);
@@ -50,7 +50,7 @@ export class TeamService {
   }
 
   private change(id: string, changes: Partial<Account>): Promise<void> {
-    return this.database.exclusively('admins', async () => {
+    return this.database.exclusively(ACCOUNTS_LOCK, async () => {
       const { role } = found(await this.accounts.find(id));
       await this.accounts.update(id, changes);
       if (changes.disabledAt) await this.users.signOutEverywhere(id);

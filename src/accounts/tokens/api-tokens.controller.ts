@@ -1,25 +1,33 @@
-import { Body, Controller, HttpCode, HttpStatus, Param, Post, Render } from '@nestjs/common';
+import { Body, Controller, HttpCode, HttpStatus, Param, Post, Render, Req } from '@nestjs/common';
+import type { Request } from 'express';
 import { FormView, SuccessView } from '../../platform/forms/index.js';
 import { Allow, found, SignedIn, type User } from '../../platform/http/index.js';
+import { type AccountView, accountView } from '../account/account.view.js';
+import { SessionsService } from '../sign-in/sessions.service.js';
 import { ApiTokensRepository } from './api-tokens.repository.js';
 import { TokenForm } from './token.form.js';
 
 @Controller('account/tokens')
 @Allow('author')
 export class ApiTokensController {
-  constructor(private readonly tokens: ApiTokensRepository) {}
+  constructor(
+    private readonly tokens: ApiTokensRepository,
+    private readonly sessions: SessionsService,
+  ) {}
 
   // Without a redirect, since the token may stand neither in an address nor in the database.
   @Post()
   @FormView<ApiTokensController>('accounts/account', {
     repeatable: true,
-    locals: (page, { user }) => page.locals(user!),
+    locals: (page, { user }) => page.view(user!),
   })
   @HttpCode(HttpStatus.OK)
   @Render('accounts/account')
-  async create(@Body() { name = '' }: TokenForm, @SignedIn() user: User): Promise<object> {
-    const newToken = await this.tokens.issue(user, name);
-    return { ...(await this.locals(user)), newToken };
+  async create(@Body() { name = '' }: TokenForm, @Req() request: Request): Promise<AccountView> {
+    return this.view(
+      request.user!,
+      await this.sessions.whileSignedIn(request, (user) => this.tokens.issue(user, name)),
+    );
   }
 
   @Post(':id/delete')
@@ -28,7 +36,7 @@ export class ApiTokensController {
     found(await this.tokens.revoke(id, user));
   }
 
-  private async locals(user: User): Promise<object> {
-    return { tokens: await this.tokens.allOf(user) };
+  private async view(user: User, newToken?: string): Promise<AccountView> {
+    return accountView(await this.tokens.allOf(user), newToken);
   }
 }

@@ -1,8 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { Database, newId } from '../../platform/database/index.js';
+import { Database, newId, Owns, type Schema } from '../../platform/database/index.js';
 import { hashToken, newToken, type User } from '../../platform/http/index.js';
+import { API_TOKENS_TABLE } from './api-tokens.table.js';
+
+export type ListedToken = Pick<Schema['apiTokens'], 'id' | 'name' | 'createdAt'>;
 
 @Injectable()
+@Owns(API_TOKENS_TABLE)
 export class ApiTokensRepository {
   constructor(private readonly database: Database) {}
 
@@ -26,13 +30,17 @@ export class ApiTokensRepository {
       .executeTakeFirst();
   }
 
-  allOf(user: User): Promise<{ id: string; name: string; createdAt: number }[]> {
+  allOf(user: User): Promise<ListedToken[]> {
     return this.database.query
       .selectFrom('apiTokens')
       .select(['id', 'name', 'createdAt'])
       .where('userId', '=', user.id)
       .orderBy('id')
       .execute();
+  }
+
+  async revokeAll(userId: string): Promise<void> {
+    await this.database.query.deleteFrom('apiTokens').where('userId', '=', userId).execute();
   }
 
   /** Gives the token's id, if it was the user's. */

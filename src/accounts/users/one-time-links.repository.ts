@@ -1,10 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../../platform/database/index.js';
+import { Database, type Instant, Owns } from '../../platform/database/index.js';
 import { hashToken, newToken } from '../../platform/http/index.js';
+import { ONE_TIME_LINKS_TABLE } from './one-time-links.table.js';
 
 type Purpose = 'setup' | 'password';
 
 @Injectable()
+@Owns(ONE_TIME_LINKS_TABLE)
 export class OneTimeLinksRepository {
   constructor(private readonly database: Database) {}
 
@@ -15,11 +17,14 @@ export class OneTimeLinksRepository {
     return token;
   }
 
-  find(purpose: Purpose, token: string): Promise<{ userId: string | null } | undefined> {
+  find(
+    purpose: Purpose,
+    tokenHash: string,
+  ): Promise<{ userId: string | null; expiresAt: Instant } | undefined> {
     return this.database.query
       .selectFrom('oneTimeLinks')
-      .select('userId')
-      .where('tokenHash', '=', hashToken(token))
+      .select(['userId', 'expiresAt'])
+      .where('tokenHash', '=', tokenHash)
       .where('purpose', '=', purpose)
       .where('expiresAt', '>', Date.now())
       .executeTakeFirst();

@@ -1,13 +1,18 @@
 import { Injectable } from '@nestjs/common';
-import { Database, newId, type UserRow } from '../../platform/database/index.js';
+import { Database, newId, Owns } from '../../platform/database/index.js';
 import type { User } from '../../platform/http/index.js';
 import { addressKey } from '../../platform/i18n/index.js';
+import { type UserRow, USERS_TABLE } from './users.table.js';
 
 export type Account = Omit<UserRow, 'emailKey' | 'createdAt'>;
+
+/** Taken by whatever grants or ends access, so that neither can slip in between the steps of the other. */
+export const ACCOUNTS_LOCK = 'admins';
 
 const COLUMNS = ['id', 'name', 'email', 'role', 'passwordHash', 'disabledAt'] as const;
 
 @Injectable()
+@Owns(USERS_TABLE)
 export class UsersRepository {
   constructor(private readonly database: Database) {}
 

@@ -3,9 +3,10 @@ import { Database } from '../../platform/database/index.js';
 import { FormErrors, type Limit, RateLimiter, type Role, type User } from '../../platform/http/index.js';
 import { addressKey } from '../../platform/i18n/index.js';
 import { SessionsRepository } from '../sign-in/sessions.repository.js';
+import { ApiTokensRepository } from '../tokens/api-tokens.repository.js';
 import { OneTimeLinksRepository } from './one-time-links.repository.js';
 import { hashPassword, matchesPassword } from './passwords.js';
-import { UsersRepository } from './users.repository.js';
+import { type Account, ACCOUNTS_LOCK, UsersRepository } from './users.repository.js';
 
 export interface NewUser {
   email: string;
@@ -22,6 +23,7 @@ export class UsersService {
     private readonly users: UsersRepository,
     private readonly sessions: SessionsRepository,
     private readonly links: OneTimeLinksRepository,
+    private readonly tokens: ApiTokensRepository,
     private readonly limiter: RateLimiter,
     private readonly database: Database,
   ) {}
@@ -33,8 +35,8 @@ export class UsersService {
     return user;
   }
 
-  /** The user whom this password belongs to, if any. */
-  async authenticate(email: string, password: string, client: string): Promise<User | undefined> {
+  /** The account that this password belonged to when the check began. Act on it through `whileUnchanged`. */
+  async authenticate(email: string, password: string, client: string): Promise<Account | undefined> {
     const who = `${client} ${addressKey(email)}`;
     // Counted first and forgiven afterwards, so that guesses made in parallel count too.
     await this.limiter.admit(FAILED_SIGN_INS, who);
@@ -44,12 +46,22 @@ export class UsersService {
     return account;
   }
 
+  /** Runs `work` unless the account has been disabled or has got another password since it was read. Tells whether it ran. */
+  whileUnchanged({ id, passwordHash }: Account, work: () => Promise<void>): Promise<boolean> {
+    return this.database.exclusively(ACCOUNTS_LOCK, async () => {
+      const current = await this.users.find(id);
+      if (!current || current.disabledAt || current.passwordHash !== passwordHash) return false;
+      await work();
+      return true;
+    });
+  }
+
   /** Also ends every login and one-time link of the user: the old password may be why it is changed. */
-  async setPassword(id: string, password: string): Promise<void> {
-    const passwordHash = await hashPassword(password);
-    await this.database.transaction(async () => {
+  setPassword(id: string, passwordHash: string, { endsTokens }: { endsTokens: boolean }): Promise<void> {
+    return this.database.exclusively(ACCOUNTS_LOCK, async () => {
       await this.users.update(id, { passwordHash });
       await this.signOutEverywhere(id);
+      if (endsTokens) await this.tokens.revokeAll(id);
     });
   }
 

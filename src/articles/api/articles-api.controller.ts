@@ -2,7 +2,7 @@ import { Delete, Get, Param, Patch, Post, Put, Query } from '@nestjs/common';
 import {
   ApiController,
   ApiRequest,
-  type ApiTarget,
+  type Changeable,
   CurrentApiRequest,
   Operation,
 } from '../../platform/api/index.js';
@@ -33,6 +33,23 @@ export class ArticlesApiController {
 
   private readonly asJson = (article: Article): object => articleJson(article, this.urls);
 
+  private readonly changeable: Changeable<Article, ArticleForm> = {
+    store: this.store,
+    find: (id, user) => this.writing.editable(id, user),
+    asJson: this.asJson,
+    form: ArticleForm,
+    unsentInPut: ({ status }) => ({ ...CLEARED, status }),
+    unsentInPatch: ({ title, author, summary, content, status }) => ({
+      title,
+      author,
+      summary,
+      content,
+      status,
+    }),
+    save: ({ id }, form, user) => this.writing.revise(id, form, user),
+    remove: ({ id }, user) => this.writing.moveToBin(id, user),
+  };
+
   @Get()
   @Operation('list', 'Articles and pages, newest first')
   async list(@Query() query: ArticleQuery, @CurrentApiRequest() api: ApiRequest): Promise<object> {
@@ -58,28 +75,19 @@ export class ArticlesApiController {
     'replace',
     'Replace its texts, tags and cover. Its state, date and slug stay unless they are sent',
   )
-  replace(@Param('id') id: string, @CurrentApiRequest() api: ApiRequest): Promise<object> {
-    return api.revise(this.target(id, api), async ({ status }) =>
-      this.writing.revise(id, await api.form(ArticleForm, { ...CLEARED, status }), api.user),
-    );
+  replace(@CurrentApiRequest() api: ApiRequest): Promise<object> {
+    return api.put(this.changeable);
   }
 
   @Patch(':id')
   @Operation('change', 'Change the fields that are sent')
-  change(@Param('id') id: string, @CurrentApiRequest() api: ApiRequest): Promise<object> {
-    return api.revise(this.target(id, api), async ({ title, author, summary, content, status }) => {
-      const form = await api.form(ArticleForm, { title, author, summary, content, status });
-      return this.writing.revise(id, form, api.user);
-    });
+  change(@CurrentApiRequest() api: ApiRequest): Promise<object> {
+    return api.patch(this.changeable);
   }
 
   @Delete(':id')
   @Operation('remove', 'Move an article to the bin')
-  remove(@Param('id') id: string, @CurrentApiRequest() api: ApiRequest): Promise<void> {
-    return api.ifMatching(this.target(id, api), () => this.writing.moveToBin(id, api.user));
-  }
-
-  private target(id: string, { user }: ApiRequest): ApiTarget<Article> {
-    return { store: this.store, find: () => this.writing.editable(id, user), asJson: this.asJson };
+  remove(@CurrentApiRequest() api: ApiRequest): Promise<void> {
+    return api.delete(this.changeable);
   }
 }

@@ -4,7 +4,7 @@ import { isWebOrSiteAddress } from '../../platform/forms/index.js';
 import { ALLOW_LIST } from './allow-list.js';
 import { addParagraphs } from './paragraphs.js';
 import { parseHtml } from './parse-html.js';
-import { eachElement, tag, textOf } from './tree.js';
+import { eachElement, tag } from './tree.js';
 
 const PLAIN_EQUIVALENTS: Record<string, string> = {
   ...Object.fromEntries(
@@ -24,12 +24,6 @@ export function cleanHtml(html: string): Root {
   addParagraphs(tree);
   eachElement(tree, (element) => holdsLooseParagraphs(element) && addParagraphs(element));
   return tree;
-}
-
-export function isBlank(tree: Root): boolean {
-  let hasImage = false;
-  eachElement(tree, ({ tagName }) => (hasImage ||= tagName === 'img'));
-  return !hasImage && !/[^\s\p{Default_Ignorable_Code_Point}]/u.test(textOf(tree));
 }
 
 function normalize(element: Element): void {

@@ -1,8 +1,8 @@
 import type { Element, Root } from 'hast';
-import { ownImage, srcsetOf, type Urls } from '../../platform/http/index.js';
+import { imageIdIn, ownImage, srcsetOf, type Urls } from '../../platform/http/index.js';
 import { UNSPACED_LETTER } from '../../platform/i18n/index.js';
-import { cleanHtml } from './clean-html.js';
 import { highlightCode } from './highlight.js';
+import { addressesIn, plainText } from './stored-html.js';
 import { eachElement, serialize, textOf } from './tree.js';
 
 const WORDS_A_MINUTE = 230;
@@ -17,9 +17,8 @@ export interface PreparedContent {
   imageIds: string[];
 }
 
-/** Does everything to content that would otherwise be done for each reader. */
-export async function prepareContent(source: string, urls: Urls): Promise<PreparedContent> {
-  const tree = cleanHtml(source);
+/** Does everything to cleaned content that would otherwise be done for each reader. */
+export async function prepareContent(tree: Root, urls: Urls): Promise<PreparedContent> {
   const imageIds = keepOwnImagesByPath(tree, urls);
   const content = serialize(tree);
   const text = textOf(tree);
@@ -36,13 +35,27 @@ export async function prepareContent(source: string, urls: Urls): Promise<Prepar
   };
 }
 
+/** The same for content that is stored already, without parsing it. */
+export function asPrepared({
+  content,
+  html,
+  minutes,
+}: Pick<PreparedContent, 'content' | 'html' | 'minutes'>): PreparedContent {
+  const imageIds = addressesIn(content).flatMap(({ url }) => imageIdIn(url) ?? []);
+  return { content, html, minutes, text: plainText(content), imageIds };
+}
+
+export function isBlank({ content, text }: PreparedContent): boolean {
+  return !content.includes('<img ') && !/[^\s\p{Default_Ignorable_Code_Point}]/u.test(text);
+}
+
 function keepOwnImagesByPath(tree: Root, urls: Urls): string[] {
   const ids: string[] = [];
   eachElement(tree, ({ properties }) => {
     const name = 'src' in properties ? 'src' : 'href';
     if (typeof properties[name] !== 'string') return;
-    const image = ownImage((properties[name] = urls.stored(properties[name])));
-    if (image) ids.push(image.id);
+    const id = imageIdIn((properties[name] = urls.stored(properties[name])));
+    if (id) ids.push(id);
   });
   return ids;
 }

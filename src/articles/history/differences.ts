@@ -1,5 +1,5 @@
-import { UNSPACED_LETTER } from '../../platform/i18n/index.js';
 import { plainText } from '../content/stored-html.js';
+import type { Change } from './word-changes.js';
 
 const LABELS = {
   title: 'article.title',
@@ -14,20 +14,17 @@ const LABELS = {
   status: 'articleList.state',
   content: 'article.content',
 };
-// A word takes its spaces along. Matched on their own, they would interleave two unrelated sentences.
-const TOKEN = new RegExp(`(?:(?:(?!${UNSPACED_LETTER})[\\p{L}\\p{N}\\p{M}])+|.) *`, 'gsu');
-const PATIENCE_MS = 80;
 
 type Texts = Partial<Record<keyof typeof LABELS, string | string[]>>;
 
 export interface Difference {
   label: string;
-  parts: { text: string; added?: boolean; removed?: boolean }[];
+  parts: Change[];
 }
 
 /** What changed between two versions, word by word, for each field that `after` has. */
 export async function differences(before: Texts, after: Texts): Promise<Difference[]> {
-  const { diffArrays } = await import('diff');
+  const { wordChanges } = await import('./word-changes.js');
   return (Object.keys(LABELS) as (keyof Texts)[]).flatMap((field) => {
     let was = asText(before[field]);
     let is = asText(after[field]);
@@ -37,18 +34,7 @@ export async function differences(before: Texts, after: Texts): Promise<Differen
       was = readable(was);
       is = readable(is);
     }
-    const changes = diffArrays(was.match(TOKEN) ?? [], is.match(TOKEN) ?? [], {
-      timeout: PATIENCE_MS,
-      comparator: isSameWord,
-    });
-    const parts = changes?.map(({ value, added, removed }) => ({ text: value.join(''), added, removed }));
-    return {
-      label: LABELS[field],
-      parts: parts ?? [
-        { text: was, removed: true },
-        { text: is, added: true },
-      ],
-    };
+    return { label: LABELS[field], parts: wordChanges(was, is) };
   });
 }
 
@@ -61,8 +47,4 @@ function readable(html: string): string {
   return plainText(withAddresses)
     .replace(/\n\s*\n/g, '\n\n')
     .trim();
-}
-
-function isSameWord(one: string, other: string): boolean {
-  return one.trimEnd() === other.trimEnd();
 }

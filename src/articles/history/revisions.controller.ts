@@ -1,9 +1,22 @@
 import { Controller, Get, Param, Post, Query, Render } from '@nestjs/common';
+import type { Page } from '../../platform/database/index.js';
 import { foundPage, PageQuery, SuccessView } from '../../platform/forms/index.js';
 import { Allow, found, SignedIn, type User } from '../../platform/http/index.js';
+import type { Article } from '../article.js';
 import { WritingService } from '../writing/writing.service.js';
-import { differences } from './differences.js';
-import { RevisionsRepository } from './revisions.repository.js';
+import { type Difference, differences } from './differences.js';
+import { type Revision, RevisionsRepository, type Save } from './revisions.repository.js';
+
+interface RevisionListView {
+  article: Article;
+  revisions: Page<Save>;
+}
+
+interface RevisionView {
+  article: Article;
+  revision: Revision;
+  differences: Difference[];
+}
 
 @Controller('articles/:id/revisions')
 @Allow('author')
@@ -15,7 +28,11 @@ export class RevisionsController {
 
   @Get()
   @Render('articles/revisions')
-  async list(@Param('id') id: string, @Query() { page }: PageQuery, @SignedIn() user: User): Promise<object> {
+  async list(
+    @Param('id') id: string,
+    @Query() { page }: PageQuery,
+    @SignedIn() user: User,
+  ): Promise<RevisionListView> {
     return {
       article: await this.writing.editable(id, user),
       revisions: foundPage(await this.revisions.list(id, { page, perPage: 50 })),
@@ -28,7 +45,7 @@ export class RevisionsController {
     @Param('id') id: string,
     @Param('version') version: string,
     @SignedIn() user: User,
-  ): Promise<object> {
+  ): Promise<RevisionView> {
     const article = await this.writing.editable(id, user);
     const revision = found(await this.revisions.find(article, Number(version)));
     const before = await this.revisions.find(article, revision.version - 1);

@@ -1,18 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import {
-  Database,
-  type Page,
-  type PageRequest,
-  readPage,
-  type RevisionRow,
-} from '../../platform/database/index.js';
+import { Database, Owns, type Page, type PageRequest, readPage } from '../../platform/database/index.js';
 import type { Article } from '../article.js';
+import { type RevisionRow, REVISIONS_TABLE } from './revisions.table.js';
 
 export type Revision = Omit<RevisionRow, 'tags' | 'articleId'> & { tags: string[] };
 export type Save = Pick<Revision, 'version' | 'updatedAt' | 'savedBy' | 'title'>;
 
 /** The saves that a later one has replaced. The latest save is the article itself. */
 @Injectable()
+@Owns(REVISIONS_TABLE)
 export class RevisionsRepository {
   constructor(private readonly database: Database) {}
 

@@ -1,25 +1,37 @@
 import { Controller, Get, Query, Render } from '@nestjs/common';
-import { mapPage } from '../../platform/database/index.js';
+import { mapPage, type Page } from '../../platform/database/index.js';
 import { foundPage } from '../../platform/forms/index.js';
-import { Allow, SignedIn, type User } from '../../platform/http/index.js';
-import { mayEdit, pathOf, stateOf, STATES } from '../article.js';
+import { Allow, hasRole, SignedIn, type User } from '../../platform/http/index.js';
+import { mayEdit, pathOf, type State, stateOf, STATES, type Teaser } from '../article.js';
+import { HoldsRepository } from '../writing/holds.repository.js';
 import { ArticleQuery } from './article.query.js';
 import { StaffListsRepository } from './staff-lists.repository.js';
+
+interface ArticleListView {
+  query: ArticleQuery;
+  articles: Page<Teaser & { path: string; state: State; mayEdit: boolean; isKeptInBin: boolean }>;
+  states: (State | '')[];
+}
 
 @Controller('admin/articles')
 @Allow('author')
 export class ArticleListController {
-  constructor(private readonly staffLists: StaffListsRepository) {}
+  constructor(
+    private readonly staffLists: StaffListsRepository,
+    private readonly holds: HoldsRepository,
+  ) {}
 
   @Get()
   @Render('articles/list')
-  async list(@Query() query: ArticleQuery, @SignedIn() user: User): Promise<object> {
+  async list(@Query() query: ArticleQuery, @SignedIn() user: User): Promise<ArticleListView> {
     const teasers = foundPage(await this.staffLists.list(query, user, { page: query.page, perPage: 50 }));
+    const keptInBin = hasRole(user, 'editor') ? [] : await this.holds.among(teasers.items, 'bin');
     const articles = mapPage(teasers, (teaser) => ({
       ...teaser,
       path: pathOf(teaser),
       state: stateOf(teaser),
       mayEdit: mayEdit(user, teaser),
+      isKeptInBin: keptInBin.includes(teaser.serial),
     }));
     return { query, articles, states: ['', ...STATES] };
   }

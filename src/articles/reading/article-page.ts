@@ -1,18 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { asJpeg, ownImage, type Site, Urls } from '../../platform/http/index.js';
 import { isoDate } from '../../platform/i18n/index.js';
+import type { PageMeta } from '../../platform/views/index.js';
 import { type Article, lastChangeOf, pathOf } from '../article.js';
 import { mapAddresses } from '../content/stored-html.js';
 import { labelSlug } from '../slugs.js';
-
-type Shown = Omit<Article, 'serial' | 'id' | 'ownerId' | 'version' | 'savedBy' | 'source'>;
+import type { ArticleBody, ShownArticle } from './article.view.js';
 
 /** Makes a stored article ready to be shown. */
 @Injectable()
 export class ArticlePage {
   constructor(private readonly urls: Urls) {}
 
-  localsFor(article: Shown, site: Site): object {
+  localsFor(article: ShownArticle, site: Site): ArticleBody {
     return {
       article,
       path: pathOf(article),
@@ -37,7 +37,7 @@ export class ArticlePage {
     return mapAddresses(content, (url) => (ownImage(url) ? this.urls.absolute(url) : url));
   }
 
-  private metaOf(article: Shown, site: Site): object {
+  private metaOf(article: ShownArticle, site: Site): PageMeta {
     const url = this.urls.absolute(pathOf(article));
     const image = article.cover ? this.urls.resolved(asJpeg(article.cover)) : undefined;
     const facts = {

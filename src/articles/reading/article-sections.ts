@@ -16,7 +16,7 @@ export class ArticleSections {
     this.suppliers.push(supplier);
   }
 
-  async below(article: Article, request: Request): Promise<object[]> {
+  async below(article: Article, request: Request): Promise<{ partial: string }[]> {
     const sections = await Promise.all(
       this.suppliers.map((supplier) => supplier.sectionFor(article, request)),
     );

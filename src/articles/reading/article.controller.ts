@@ -6,6 +6,7 @@ import { type Article, isPublic, mayEdit } from '../article.js';
 import { IdQuery } from '../id.query.js';
 import { ArticlePage } from './article-page.js';
 import { ArticleSections } from './article-sections.js';
+import type { ArticleView } from './article.view.js';
 import { ReadingService } from './reading.service.js';
 
 @Controller()
@@ -20,30 +21,32 @@ export class ArticleController {
 
   @Get('articles/:slug')
   @Render('articles/show')
-  async bySlug(@Param('slug') slug: string, @Req() request: Request): Promise<object> {
+  async bySlug(@Param('slug') slug: string, @Req() request: Request): Promise<ArticleView> {
     return this.locals(await this.reading.bySlug('article', slug, request.user), request);
   }
 
   @Get('pages/:slug')
   @Render('articles/show')
-  async pageBySlug(@Param('slug') slug: string, @Req() request: Request): Promise<object> {
+  async pageBySlug(@Param('slug') slug: string, @Req() request: Request): Promise<ArticleView> {
     return this.locals(await this.reading.bySlug('page', slug, request.user), request);
   }
 
   @Get('article.htm')
   @Render('articles/show')
-  async byId(@Query() { id }: IdQuery, @Req() request: Request): Promise<object> {
+  async byId(@Query() { id }: IdQuery, @Req() request: Request): Promise<ArticleView> {
     return this.locals(await this.reading.byId(id, request.user), request);
   }
 
-  private async locals(article: Article, request: Request): Promise<object> {
-    const [neighbours, sections] = await Promise.all([
+  private async locals(article: Article, request: Request): Promise<ArticleView> {
+    const [{ older, newer }, sections] = await Promise.all([
       this.reading.neighboursOf(article),
       this.sections.below(article, request),
     ]);
     return {
       ...this.page.localsFor(article, request.visit.site),
-      ...neighbours,
+      older,
+      newer,
+      isPreview: false,
       sections,
       isPublic: isPublic(article),
       mayEdit: mayEdit(request.user, article),

@@ -1,9 +1,22 @@
 import { Controller, Get, Param, Query, Render } from '@nestjs/common';
 import { Cached } from '../../platform/cache/index.js';
+import type { Page } from '../../platform/database/index.js';
 import { foundPage, PageQuery } from '../../platform/forms/index.js';
 import { Allow, NotFound, Urls } from '../../platform/http/index.js';
+import type { PageMeta } from '../../platform/views/index.js';
+import type { Teaser } from '../article.js';
 import { HomeQuery } from './home.query.js';
 import { ReadingService } from './reading.service.js';
+
+interface HomeView {
+  articles: Page<Teaser>;
+  meta: PageMeta;
+}
+
+interface ArchiveView extends HomeView {
+  of: 'tag' | 'author';
+  name: string;
+}
 
 @Controller()
 @Allow('anyone')
@@ -16,7 +29,7 @@ export class ListsController {
 
   @Get(['', 'home.htm'])
   @Render('articles/home')
-  async home(@Query() { page, p, page_id }: HomeQuery): Promise<object> {
+  async home(@Query() { page, p, page_id }: HomeQuery): Promise<HomeView> {
     // WordPress's short addresses. As for any unknown address, the error filter looks for where it has moved.
     if (/^\d+$/.test(p || page_id)) throw new NotFound();
     return { articles: foundPage(await this.reading.latest(page)), meta: this.metaOf('/', page) };
@@ -24,7 +37,7 @@ export class ListsController {
 
   @Get('tags/:slug')
   @Render('articles/archive')
-  async tag(@Param('slug') slug: string, @Query() { page }: PageQuery): Promise<object> {
+  async tag(@Param('slug') slug: string, @Query() { page }: PageQuery): Promise<ArchiveView> {
     return {
       of: 'tag',
       ...(await this.reading.tagged(slug, page)),
@@ -34,7 +47,7 @@ export class ListsController {
 
   @Get('authors/:slug')
   @Render('articles/archive')
-  async author(@Param('slug') slug: string, @Query() { page }: PageQuery): Promise<object> {
+  async author(@Param('slug') slug: string, @Query() { page }: PageQuery): Promise<ArchiveView> {
     return {
       of: 'author',
       ...(await this.reading.writtenBy(slug, page)),
@@ -42,7 +55,7 @@ export class ListsController {
     };
   }
 
-  private metaOf(path: string, page: number): object {
+  private metaOf(path: string, page: number): PageMeta {
     return { url: this.urls.absolute(page > 1 ? `${path}?page=${page}` : path) };
   }
 }

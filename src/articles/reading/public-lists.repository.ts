@@ -97,12 +97,17 @@ export class PublicListsRepository {
     return next?.date ?? Infinity;
   }
 
-  /** Published pages, those whose date has not come included. */
+  /** The pages of the menu, those whose date has not come included. */
   pages(limit: number): Promise<Pick<Article, 'title' | 'slug' | 'kind' | 'listing' | 'date'>[]> {
     return this.database.query
       .selectFrom('articles')
       .select(['title', 'slug', 'kind', 'listing', 'date'])
       .where('listing', '=', 'page')
+      .where(
+        'serial',
+        'not in',
+        this.database.query.selectFrom('articleHolds').select('serial').where('hold', '=', 'menu'),
+      )
       .orderBy('date')
       .orderBy('serial')
       .limit(limit)

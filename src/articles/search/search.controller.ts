@@ -1,15 +1,26 @@
 import { Controller, Get, Query, Render } from '@nestjs/common';
 import { Cached } from '../../platform/cache/index.js';
-import { mapPage } from '../../platform/database/index.js';
+import { mapPage, type Page } from '../../platform/database/index.js';
 import { foundPage } from '../../platform/forms/index.js';
 import { Allow, NotFound } from '../../platform/http/index.js';
 import { pathOf } from '../article.js';
 import { plainText } from '../content/stored-html.js';
 import { PER_PAGE } from '../reading/reading.service.js';
-import { Highlighter } from './highlighter.js';
+import { Highlighter, type Stretch } from './highlighter.js';
 import { SearchQuery } from './search.query.js';
 import { type Hit, SearchRepository } from './search.repository.js';
 import { soughtIn } from './terms.js';
+
+interface SearchView {
+  q: string;
+  results: Page<SearchResult> | undefined;
+}
+
+interface SearchResult extends Pick<Hit, 'title' | 'author' | 'date'> {
+  path: string;
+  heading: Stretch[];
+  excerpt: Stretch[];
+}
 
 const LAST_PAGE = 250;
 
@@ -21,9 +32,9 @@ export class SearchController {
 
   @Get()
   @Render('articles/search')
-  async show(@Query() { q, page }: SearchQuery): Promise<object> {
+  async show(@Query() { q, page }: SearchQuery): Promise<SearchView> {
     const terms = soughtIn(q);
-    if (terms.length === 0) return { q };
+    if (terms.length === 0) return { q, results: undefined };
     if (page > LAST_PAGE) throw new NotFound();
     const hits = foundPage(await this.search.find(terms, { page, perPage: PER_PAGE }));
     const highlighter = new Highlighter(q);
@@ -37,7 +48,7 @@ export class SearchController {
   }
 }
 
-function asResult(hit: Hit, highlighter: Highlighter): object {
+function asResult(hit: Hit, highlighter: Highlighter): SearchResult {
   // The opening may end in the middle of a tag.
   const cut = hit.opening.lastIndexOf('<');
   const text = plainText(hit.opening.includes('>', cut) || cut < 0 ? hit.opening : hit.opening.slice(0, cut));

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type RawBuilder, sql } from 'kysely';
 import {
   Database,
+  Owns,
   type Page,
   pageOf,
   type PageRequest,
@@ -10,6 +11,7 @@ import {
   windowOf,
 } from '../../platform/database/index.js';
 import { type Article, PUBLISHED_LISTINGS, type Teaser, TEASER } from '../article.js';
+import { ARTICLE_TERMS_TABLE } from './search.table.js';
 import { RANKS, termsOf } from './terms.js';
 
 export type Hit = Teaser & { opening: string };
@@ -18,6 +20,7 @@ export type Hit = Teaser & { opening: string };
 const OPENING_LENGTH = 20_000;
 
 @Injectable()
+@Owns(ARTICLE_TERMS_TABLE)
 export class SearchRepository {
   private readonly index: TermIndex;
 

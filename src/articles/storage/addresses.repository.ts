@@ -1,10 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { Database, insertAll } from '../../platform/database/index.js';
+import { Database, insertAll, Owns } from '../../platform/database/index.js';
+import { OLD_ADDRESSES_TABLE } from './addresses.table.js';
 
 const MAX_ADDRESS_BYTES = 2000;
 
 /** The addresses that articles have now, and those that they had here or on another site. */
 @Injectable()
+@Owns(OLD_ADDRESSES_TABLE)
 export class AddressesRepository {
   constructor(private readonly database: Database) {}
 

@@ -1,8 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { Database, newId } from '../../platform/database/index.js';
-import { ownImage, Urls } from '../../platform/http/index.js';
-import { type Article, type ArticleFields, pathOf } from '../article.js';
-import { prepareContent } from '../content/prepare-content.js';
+import { imageIdIn, Urls } from '../../platform/http/index.js';
+import { Jobs } from '../../platform/jobs/index.js';
+import { type Article, type ArticleFields, fieldsOf, isPublic, pathOf } from '../article.js';
+import type { PreparedContent } from '../content/prepare-content.js';
 import { plainText } from '../content/stored-html.js';
 import { RevisionsRepository } from '../history/revisions.repository.js';
 import { SearchRepository } from '../search/search.repository.js';
@@ -38,6 +40,7 @@ export class ArticleStore {
 
     private readonly database: Database,
     private readonly urls: Urls,
+    private readonly jobs: Jobs,
   ) {}
 
   /** Runs `work` while no one else changes an article or a comment. Cached pages are dropped afterwards. */
@@ -51,10 +54,9 @@ export class ArticleStore {
   add(
     fields: ArticleFields,
     { savedBy, ownerId, id = newId(), source, oldAddresses = [] }: Origin,
-    prepared?: PreparedArticle,
+    { derived, text, imageIds }: PreparedArticle,
   ): Promise<Article> {
     return this.changing(async () => {
-      const { derived, text, imageIds } = prepared ?? (await this.derive(fields));
       const serial = await this.articles.nextSerial();
       const slug = await this.freeSlug(fields, id);
       const article = {
@@ -74,22 +76,33 @@ export class ArticleStore {
     });
   }
 
-  replace(before: Article, fields: ArticleFields, savedBy: string): Promise<Article> {
+  /** A save that changes nothing leaves no trace. */
+  replace(
+    before: Article,
+    fields: ArticleFields,
+    { derived, text, imageIds }: PreparedArticle,
+    savedBy: string,
+  ): Promise<Article> {
     return this.changing(async () => {
-      const { derived, text, imageIds } = await this.derive(fields);
       const slug = fields.slug === before.slug ? before.slug : await this.freeSlug(fields, before.id);
       const article = { ...before, ...derived, slug, version: before.version + 1, savedBy };
+      if (isDeepStrictEqual(fieldsOf(article), fieldsOf(before))) return before;
       await this.revisions.keep(before);
       await this.articles.update(article, imageIds);
       if (pathOf(article) !== pathOf(before)) await this.addresses.remember(article.id, [pathOf(before)]);
       await this.search.remove(article);
       await this.search.add(article, text);
+      if (isPublic(before) && !isPublic(article))
+        await this.jobs.emit('articleWithdrawn', { articleId: article.id });
       return article;
     });
   }
 
   moveToBin(article: Article): Promise<void> {
-    return this.changing(() => this.articles.setListing(article.serial, 'bin'));
+    return this.changing(async () => {
+      await this.articles.setListing(article.serial, 'bin');
+      if (isPublic(article)) await this.jobs.emit('articleWithdrawn', { articleId: article.id });
+    });
   }
 
   takeFromBin(article: Article): Promise<void> {
@@ -100,6 +113,7 @@ export class ArticleStore {
     return this.changing(async () => {
       await this.articles.remove(article.serial);
       await this.search.remove(article);
+      await this.jobs.emit('articleDestroyed', { articleId: article.id });
     });
   }
 
@@ -111,11 +125,13 @@ export class ArticleStore {
     }
   }
 
-  /** Everything about an article that follows from its fields. */
-  async derive({ slug, date, ...fields }: ArticleFields): Promise<PreparedArticle> {
-    const { text, imageIds, ...prepared } = await prepareContent(fields.content, this.urls);
+  /** Everything about an article that follows from its fields, and from their content once it is prepared. */
+  derive(
+    { slug, date, ...fields }: ArticleFields,
+    { text, imageIds, ...prepared }: PreparedContent,
+  ): PreparedArticle {
     const cover = this.urls.stored(fields.cover);
-    const coverImage = ownImage(cover);
+    const coverId = imageIdIn(cover);
     const derived = {
       ...fields,
       ...prepared,
@@ -126,7 +142,7 @@ export class ArticleStore {
       authorSlug: labelSlug(fields.author),
       updatedAt: Date.now(),
     };
-    return { derived, text, imageIds: coverImage ? [...imageIds, coverImage.id] : imageIds };
+    return { derived, text, imageIds: coverId ? [...imageIds, coverId] : imageIds };
   }
 
   private async freeSlug({ slug, title, kind }: ArticleFields, id: string): Promise<string> {

@@ -1,17 +1,24 @@
 import { Injectable } from '@nestjs/common';
 import {
-  type ArticleRow,
   Database,
   insertAll,
   lastSerial,
+  Owns,
   type Placeholders,
   prepared,
   walkBySerial,
 } from '../../platform/database/index.js';
-import { type Article, type Teaser, TEASER } from '../article.js';
+import { type Article, isPublic } from '../article.js';
 import { labelSlug } from '../slugs.js';
+import {
+  ARTICLE_IMAGES_TABLE,
+  ARTICLE_TAGS_TABLE,
+  type ArticleRow,
+  ARTICLES_TABLE,
+} from './articles.table.js';
 
 @Injectable()
+@Owns(ARTICLES_TABLE, ARTICLE_TAGS_TABLE, ARTICLE_IMAGES_TABLE)
 export class ArticlesRepository {
   private readonly finders;
 
@@ -26,6 +33,16 @@ export class ArticlesRepository {
   async findBy(column: 'id' | 'slug', value: string): Promise<Article | undefined> {
     const [row] = await this.finders[column]({ value });
     return row && toArticle(row);
+  }
+
+  /** Without reading its text. */
+  async isPublic(id: string | null): Promise<boolean> {
+    const article = await this.database.query
+      .selectFrom('articles')
+      .select(['listing', 'date'])
+      .where('id', '=', id)
+      .executeTakeFirst();
+    return article !== undefined && isPublic(article);
   }
 
   /** Every article, in batches, in the order in which they were added. */
@@ -50,16 +67,6 @@ export class ArticlesRepository {
       .where((row) => row('id', 'in', keys).or('source', 'in', keys))
       .execute();
     return new Set(rows.flatMap(({ id, source }) => [id, source]));
-  }
-
-  showingImage(mediaId: string): Promise<Teaser[]> {
-    return this.database.query
-      .selectFrom('articleImages')
-      .innerJoin('articles', 'articles.serial', 'articleImages.serial')
-      .select(TEASER.map((column) => `articles.${column}` as const))
-      .where('mediaId', '=', mediaId)
-      .limit(20)
-      .execute();
   }
 
   async nextSerial(): Promise<number> {

@@ -1,13 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { listAfterEdit } from '../../platform/forms/index.js';
-import { FormErrors, type Problem } from '../../platform/http/index.js';
+import { FormErrors } from '../../platform/http/index.js';
 import { formatTypedDate, LANGUAGE_CODES, parseTypedDate } from '../../platform/i18n/index.js';
 import { SettingsService } from '../../settings/index.js';
 import { type Article, type ArticleFields, isPublic } from '../article.js';
 import { slugify } from '../slugs.js';
-import { AddressesRepository } from '../storage/addresses.repository.js';
-import { ArticlesRepository } from '../storage/articles.repository.js';
 import type { ArticleForm } from './article.form.js';
+import { SlugIsFree } from './slug-is-free.js';
 
 const BLANK: ArticleFields = {
   title: '',
@@ -26,8 +25,7 @@ const BLANK: ArticleFields = {
 @Injectable()
 export class ArticleFormReader {
   constructor(
-    private readonly articles: ArticlesRepository,
-    private readonly addresses: AddressesRepository,
+    private readonly slugIsFree: SlugIsFree,
     private readonly settings: SettingsService,
   ) {}
 
@@ -48,19 +46,10 @@ export class ArticleFormReader {
     };
   }
 
-  async problemWithSlug(typed: string, ownId?: string): Promise<Problem | undefined> {
-    // An imported slug may be one that would not be made here.
-    if (ownId && (await this.articles.findBy('slug', typed))?.id === ownId) return undefined;
-    const slug = slugify(typed);
-    if (!slug) return { key: 'article.emptySlug' };
-    const holder = (await this.addresses.holdersOf([slug])).get(slug);
-    return holder && holder !== ownId ? { key: 'article.slugTaken' } : undefined;
-  }
-
   private async slugFrom(typed: string | undefined, before?: Article): Promise<string> {
     if (typed === undefined || typed === before?.slug) return before?.slug ?? '';
     // The form has asked already, but another request may have taken the slug since.
-    const problem = typed && (await this.problemWithSlug(typed, before?.id));
+    const problem = typed && (await this.slugIsFree.problemWith(typed, { recordId: before?.id }));
     if (problem) throw new FormErrors({ field: 'slug', ...problem });
     return slugify(typed);
   }

@@ -1,24 +1,9 @@
-import { MB } from '../../platform/config/index.js';
-import {
-  Choice,
-  type FormScope,
-  ImageAddress,
-  Lines,
-  List,
-  Rule,
-  Text,
-  Version,
-} from '../../platform/forms/index.js';
-import type { Problem } from '../../platform/http/index.js';
-import { parseTypedDate } from '../../platform/i18n/index.js';
-import { SettingsService } from '../../settings/index.js';
+import { Checked, Choice, ImageAddress, Lines, List, Text, Version } from '../../platform/forms/index.js';
 import { type Article, COMMENTING, KINDS, STATUSES } from '../article.js';
-import { cleanHtml, isBlank } from '../content/clean-html.js';
-import { UnfitMarkup } from '../content/parse-html.js';
-import { ArticlesRepository } from '../storage/articles.repository.js';
-import { ArticleFormReader } from './article-form-reader.js';
+import { DateExists } from './date-exists.js';
+import { FitContent } from './fit-content.js';
+import { SlugIsFree } from './slug-is-free.js';
 
-export const MAX_CONTENT_BYTES = MB;
 export const MAX_SUMMARY_LENGTH = 2000;
 
 const isDraft = (form: ArticleForm): boolean => form.status === 'draft';
@@ -34,15 +19,15 @@ export class ArticleForm {
   summary?: string;
 
   @Lines({ missing: 'article.missingContent', unless: isDraft })
-  @Rule('content', problemWithContent)
+  @Checked(FitContent)
   content?: string;
 
   @Text()
-  @Rule('date', problemWithDate)
+  @Checked(DateExists)
   date?: string;
 
   @Text()
-  @Rule('free', (slug, { provider, recordId }) => provider(ArticleFormReader).problemWithSlug(slug, recordId))
+  @Checked(SlugIsFree)
   slug?: string;
 
   @List()
@@ -62,25 +47,4 @@ export class ArticleForm {
 
   @Version()
   version?: number;
-}
-
-async function problemWithDate(text: string, { provider }: FormScope): Promise<Problem | undefined> {
-  const { timeZone } = await provider(SettingsService).get();
-  return parseTypedDate(text, timeZone).problem;
-}
-
-async function problemWithContent(
-  html: string,
-  { form, recordId, provider }: FormScope<ArticleForm>,
-): Promise<Problem | undefined> {
-  // Paragraphs and escapes make stored content longer than it was typed, and it must stay editable.
-  const stored = recordId ? await provider(ArticlesRepository).findBy('id', recordId) : undefined;
-  const mostBytes = Math.max(MAX_CONTENT_BYTES, Buffer.byteLength(stored?.content ?? ''));
-  if (Buffer.byteLength(html) > mostBytes) return { key: 'article.contentTooLong' };
-  try {
-    return isBlank(cleanHtml(html)) && !isDraft(form) ? { key: 'article.missingContent' } : undefined;
-  } catch (error) {
-    if (error instanceof UnfitMarkup) return error.reason;
-    throw error;
-  }
 }

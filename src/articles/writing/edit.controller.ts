@@ -3,11 +3,19 @@ import type { Request } from 'express';
 import { FormView, ImageUpload, isStale, type Success, SuccessView } from '../../platform/forms/index.js';
 import { Allow, SignedIn, type User } from '../../platform/http/index.js';
 import { formatTypedDate } from '../../platform/i18n/index.js';
-import { pathOf } from '../article.js';
+import { type Article, pathOf } from '../article.js';
 import { differences } from '../history/differences.js';
 import { ArticlePage } from '../reading/article-page.js';
+import type { ArticleFormView } from './article-form.view.js';
 import { ArticleForm } from './article.form.js';
+import { EditorsDecisions } from './editors-decisions.js';
 import { WritingService } from './writing.service.js';
+
+interface EditView extends ArticleFormView {
+  article: Article;
+  path: string;
+  awaitsMenu: boolean;
+}
 
 @Controller('articles/:id/edit')
 @Allow('author')
@@ -15,11 +23,12 @@ export class EditController {
   constructor(
     private readonly writing: WritingService,
     private readonly page: ArticlePage,
+    private readonly decisions: EditorsDecisions,
   ) {}
 
   @Get()
   @Render('articles/edit')
-  async form(@Param('id') id: string, @Req() { user, visit }: Request): Promise<object> {
+  async form(@Param('id') id: string, @Req() { user, visit }: Request): Promise<EditView> {
     const article = await this.writing.editable(id, user!);
     const date = article.isDated ? formatTypedDate(article.date, visit.site.timeZone, visit.language) : '';
     const values = { ...article, date, content: this.page.onThisSite(article.content) };
@@ -28,7 +37,10 @@ export class EditController {
       article,
       path: pathOf(article),
       values,
-      conflict: isStale(visit, article) && { differences: await differences(values, visit.typed!) },
+      conflict: isStale(visit, article)
+        ? { differences: await differences(values, visit.typed!) }
+        : undefined,
+      awaitsMenu: await this.decisions.awaitsMenu(article),
     };
   }
 

@@ -3,9 +3,11 @@ import type { Request } from 'express';
 import { FormValidator, ImageUpload } from '../../platform/forms/index.js';
 import { Allow, FormErrors } from '../../platform/http/index.js';
 import { ArticlePage } from '../reading/article-page.js';
+import type { ArticleView } from '../reading/article.view.js';
 import { ArticleStore } from '../storage/article-store.js';
 import { ArticleFormReader } from './article-form-reader.js';
 import { ArticleForm } from './article.form.js';
+import { FitContent } from './fit-content.js';
 
 @Controller('admin/preview')
 @Allow('author')
@@ -13,6 +15,7 @@ export class PreviewController {
   constructor(
     private readonly reader: ArticleFormReader,
     private readonly store: ArticleStore,
+    private readonly contents: FitContent,
     private readonly page: ArticlePage,
     private readonly validator: FormValidator,
   ) {}
@@ -22,7 +25,7 @@ export class PreviewController {
   @HttpCode(HttpStatus.OK)
   @Render('articles/show')
   @ImageUpload('cover')
-  async show(@Req() request: Request): Promise<object> {
+  async show(@Req() request: Request): Promise<ArticleView> {
     const { form, errors } = await this.validator.inspect(ArticleForm, {
       ...(request.body as object),
       status: 'draft',
@@ -30,11 +33,19 @@ export class PreviewController {
     });
     const obstacles = errors.filter(({ key }) => key !== 'article.missingTitle');
     if (obstacles.length > 0) throw new FormErrors(...obstacles);
-    const { derived } = await this.store.derive(await this.reader.fieldsFrom(form));
+    const { derived } = this.store.derive(
+      await this.reader.fieldsFrom(form),
+      this.contents.preparedFor(form),
+    );
     return {
       ...this.page.localsFor({ ...derived, slug: '' }, request.visit.site),
       meta: undefined,
+      older: undefined,
+      newer: undefined,
+      sections: [],
+      isPublic: false,
       isPreview: true,
+      mayEdit: false,
     };
   }
 }

@@ -3,7 +3,7 @@ import { ArticleStore } from '../../articles/index.js';
 import {
   ApiController,
   ApiRequest,
-  type ApiTarget,
+  type Changeable,
   CurrentApiRequest,
   Operation,
 } from '../../platform/api/index.js';
@@ -24,6 +24,17 @@ export class CommentsApiController {
     private readonly stored: CommentsRepository,
     private readonly store: ArticleStore,
   ) {}
+
+  private readonly changeable: Changeable<Comment, CommentChangeForm> = {
+    store: this.store,
+    find: (id, user) => this.comments.manageable(id, user),
+    asJson: commentJson,
+    form: CommentChangeForm,
+    unsentInPut: () => ({ name: '', comment: '' }),
+    unsentInPatch: () => ({}),
+    save: (comment, form) => this.comments.revise(comment, form),
+    remove: ({ id }, user) => this.comments.remove(id, user),
+  };
 
   @Get()
   @Operation('list', 'Comments, newest first')
@@ -48,28 +59,20 @@ export class CommentsApiController {
 
   @Put(':id')
   @Operation('replace', 'Replace its name and text. Its status stays unless it is sent')
-  replace(@Param('id') id: string, @CurrentApiRequest() api: ApiRequest): Promise<object> {
-    return api.revise(this.target(id, api), async (comment) =>
-      this.comments.revise(comment, await api.form(CommentChangeForm, { name: '', comment: '' })),
-    );
+  replace(@CurrentApiRequest() api: ApiRequest): Promise<object> {
+    return api.put(this.changeable);
   }
 
   @Patch(':id')
   @Operation('change', 'Change the fields that are sent, such as `status` to approve it')
-  change(@Param('id') id: string, @CurrentApiRequest() api: ApiRequest): Promise<object> {
-    return api.revise(this.target(id, api), async (comment) =>
-      this.comments.revise(comment, await api.form(CommentChangeForm)),
-    );
+  change(@CurrentApiRequest() api: ApiRequest): Promise<object> {
+    return api.patch(this.changeable);
   }
 
   @Delete(':id')
   @Allow('author')
   @Operation('remove', 'Delete a comment. Its replies stay')
-  async remove(@Param('id') id: string, @CurrentApiRequest() api: ApiRequest): Promise<void> {
-    await api.ifMatching(this.target(id, api), () => this.comments.remove(id, api.user));
-  }
-
-  private target(id: string, { user }: ApiRequest): ApiTarget<Comment> {
-    return { store: this.store, find: () => this.comments.manageable(id, user), asJson: commentJson };
+  remove(@CurrentApiRequest() api: ApiRequest): Promise<void> {
+    return api.delete(this.changeable);
   }
 }

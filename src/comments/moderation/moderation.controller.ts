@@ -1,11 +1,17 @@
 import { Body, Controller, Get, Post, Query, Render } from '@nestjs/common';
+import type { Page } from '../../platform/database/index.js';
 import { FormView, foundPage, type Success, SuccessView } from '../../platform/forms/index.js';
 import { Allow } from '../../platform/http/index.js';
-import { COMMENTS_PER_PAGE } from '../comment.js';
+import { type Comment, COMMENTS_PER_PAGE } from '../comment.js';
 import { CommentQuery } from '../comment.query.js';
 import { CommentsRepository } from '../comments.repository.js';
 import { CommentsService } from '../comments.service.js';
 import { ModerationForm } from './moderation.form.js';
+
+interface ModerationView {
+  status: Comment['status'];
+  comments: Page<Comment & { title: string }>;
+}
 
 @Controller('admin/comments')
 @Allow('editor')
@@ -17,11 +23,13 @@ export class ModerationController {
 
   @Get()
   @Render('comments/queue')
-  async list(@Query() { page, articleId, ...query }: CommentQuery): Promise<object> {
+  async list(@Query() { page, articleId, ...query }: CommentQuery): Promise<ModerationView> {
     const status = query.status || 'pending';
     return {
       status,
-      comments: foundPage(await this.stored.list({ status, articleId }, { page, perPage: COMMENTS_PER_PAGE })),
+      comments: foundPage(
+        await this.stored.list({ status, articleId }, { page, perPage: COMMENTS_PER_PAGE }),
+      ),
     };
   }
 

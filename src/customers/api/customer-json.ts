@@ -1,7 +1,8 @@
 import { INSTANT, oneOf, type Resource, TEXT } from '../../platform/api/index.js';
 import { isoDate } from '../../platform/i18n/index.js';
+import { CUSTOMER_TEXTS } from '../customer-fields.js';
 import { CustomerForm } from '../customer.form.js';
-import { type Customer, CUSTOMER_TEXTS, NEWSLETTER_STATES } from '../customer.js';
+import { type Customer, NEWSLETTER_STATES } from '../customer.js';
 import { CustomerQuery } from '../list/customer.query.js';
 
 export const CUSTOMER_RESOURCE: Resource = {

@@ -2,7 +2,7 @@ import { Delete, Get, Param, Patch, Post, Put, Query } from '@nestjs/common';
 import {
   ApiController,
   ApiRequest,
-  type ApiTarget,
+  type Changeable,
   CurrentApiRequest,
   Operation,
 } from '../../platform/api/index.js';
@@ -23,6 +23,17 @@ export class CustomersApiController {
     private readonly lists: CustomerListsRepository,
     private readonly store: CustomerStore,
   ) {}
+
+  private readonly changeable: Changeable<Customer, CustomerForm> = {
+    store: this.store,
+    find: (id) => this.customers.get(id),
+    asJson: customerJson,
+    form: CustomerForm,
+    unsentInPut: () => ({ ...NO_DETAILS, newsletter: '' }),
+    unsentInPatch: customerJson,
+    save: ({ id }, form, user) => this.customers.change(id, form, user),
+    remove: ({ id }) => this.customers.remove(id),
+  };
 
   @Get()
   @Operation('list', 'Customers, by name')
@@ -48,27 +59,19 @@ export class CustomersApiController {
     'replace',
     'Replace their details. Their consent stays unless it is sent, and an opt-out always does',
   )
-  replace(@Param('id') id: string, @CurrentApiRequest() api: ApiRequest): Promise<object> {
-    return api.revise(this.target(id), async () =>
-      this.customers.change(id, await api.form(CustomerForm, { ...NO_DETAILS, newsletter: '' }), api.user),
-    );
+  replace(@CurrentApiRequest() api: ApiRequest): Promise<object> {
+    return api.put(this.changeable);
   }
 
   @Patch(':id')
   @Operation('change', 'Change the fields that are sent')
-  change(@Param('id') id: string, @CurrentApiRequest() api: ApiRequest): Promise<object> {
-    return api.revise(this.target(id), async (customer) =>
-      this.customers.change(id, await api.form(CustomerForm, customerJson(customer)), api.user),
-    );
+  change(@CurrentApiRequest() api: ApiRequest): Promise<object> {
+    return api.patch(this.changeable);
   }
 
   @Delete(':id')
   @Operation('remove', 'Erase a customer')
-  remove(@Param('id') id: string, @CurrentApiRequest() api: ApiRequest): Promise<void> {
-    return api.ifMatching(this.target(id), () => this.customers.remove(id));
-  }
-
-  private target(id: string): ApiTarget<Customer> {
-    return { store: this.store, find: () => this.customers.get(id), asJson: customerJson };
+  remove(@CurrentApiRequest() api: ApiRequest): Promise<void> {
+    return api.delete(this.changeable);
   }
 }

@@ -1,4 +1,5 @@
 import { Body, Controller, Get, Post, Query, Render } from '@nestjs/common';
+import type { Page } from '../../platform/database/index.js';
 import {
   bind,
   FormView,
@@ -8,9 +9,17 @@ import {
   SuccessView,
 } from '../../platform/forms/index.js';
 import { Allow, SignedIn, type User } from '../../platform/http/index.js';
-import { DuplicatesService } from './duplicates.service.js';
-import { MERGED_FIELDS, type MergedField, MergeForm } from './merge.form.js';
+import { type DuplicatePair, DuplicatesService } from './duplicates.service.js';
+import { MERGED_FIELDS, MERGED_NAMES, type MergedField, MergeForm } from './merge.form.js';
 import { MergeQuery } from './merge.query.js';
+
+interface DuplicatesView {
+  pairs: Page<Partial<DuplicatePair>>;
+}
+
+interface MergeView extends DuplicatePair {
+  rows: { name: MergedField; label: string; sides: Record<keyof DuplicatePair, string>; isChoice: boolean }[];
+}
 
 @Controller('customer')
 @Allow('editor')
@@ -19,24 +28,20 @@ export class DuplicatesController {
 
   @Get('duplicates')
   @Render('customers/duplicates')
-  async list(@Query() { page }: PageQuery): Promise<object> {
+  async list(@Query() { page }: PageQuery): Promise<DuplicatesView> {
     return { pairs: foundPage(await this.duplicates.list(page)) };
   }
 
   @Get('merge')
   @Render('customers/merge')
-  async form(@Query() query: MergeQuery): Promise<object> {
+  async form(@Query() query: MergeQuery): Promise<MergeView> {
     const { keep, other } = await this.duplicates.pair(query);
-    const rows = Object.entries(MERGED_FIELDS).map(([name, label]) => {
-      const kept = keep[name as MergedField];
-      const offered = other[name as MergedField];
-      return {
-        name,
-        label,
-        sides: { keep: kept, other: offered },
-        isChoice: kept && offered && kept !== offered,
-      };
-    });
+    const rows = MERGED_NAMES.map((name) => ({
+      name,
+      label: MERGED_FIELDS[name],
+      sides: { keep: keep[name], other: other[name] },
+      isChoice: Boolean(keep[name] && other[name]) && keep[name] !== other[name],
+    }));
     return { keep, other, rows: rows.filter(({ sides }) => sides.keep || sides.other) };
   }
 

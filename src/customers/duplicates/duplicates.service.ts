@@ -8,10 +8,10 @@ import { CustomerStore } from '../storage/customer-store.js';
 import { CustomersRepository } from '../storage/customers.repository.js';
 import { HistoryRepository } from '../storage/history.repository.js';
 import { DuplicatesRepository } from './duplicates.repository.js';
-import { MERGED_FIELDS, type MergedField, type MergeForm } from './merge.form.js';
+import { MERGED_NAMES, type MergedField, type MergeForm } from './merge.form.js';
 import type { MergeQuery } from './merge.query.js';
 
-interface DuplicatePair {
+export interface DuplicatePair {
   keep: Customer;
   other: Customer;
 }
@@ -43,15 +43,11 @@ export class DuplicatesService {
       const pair = await this.pair(query);
       const details = merged(pair, choices);
       const [keep, other] =
-        details.emailAddress === pair.keep.emailAddress
-          ? [pair.keep, pair.other]
-          : [pair.other, pair.keep];
+        details.emailAddress === pair.keep.emailAddress ? [pair.keep, pair.other] : [pair.other, pair.keep];
       if (lengthOf(details.notes) > MAX_NOTES_LENGTH || details.tags.length > MAX_TAGS) {
         throw new FormErrors({ key: 'merge.tooMuch' });
       }
-      await this.history.handOver(other, keep);
-      await this.stored.handOverFingerprints(other, keep);
-      await this.store.erase(other);
+      await this.store.absorb(other, keep);
       await this.store.replace(
         { ...keep, createdAt: Math.min(keep.createdAt, other.createdAt) },
         details,
@@ -69,13 +65,12 @@ export class DuplicatesService {
 function merged({ keep, other }: DuplicatePair, choices: MergeForm): CustomerDetails {
   const winnerOf = (field: MergedField): Customer =>
     !keep[field] || (other[field] && choices[field] === 'other') ? other : keep;
-  const fields = Object.keys(MERGED_FIELDS) as MergedField[];
-  const dropped = fields.flatMap((field) =>
+  const dropped = MERGED_NAMES.flatMap((field) =>
     field === 'gender' ? [] : [keep[field], other[field]].filter((value) => value !== winnerOf(field)[field]),
   );
   const hasOptOut = [keep, other].some(({ newsletter }) => newsletter === 'unsubscribed');
   return withChanges(keep, {
-    ...Object.fromEntries(fields.map((field) => [field, winnerOf(field)[field]])),
+    ...Object.fromEntries(MERGED_NAMES.map((field) => [field, winnerOf(field)[field]])),
     notes: [...new Set([keep.notes, other.notes, dropped.filter(Boolean).join('\n')])]
       .filter(Boolean)
       .join('\n\n'),

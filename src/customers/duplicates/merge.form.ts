@@ -1,36 +1,22 @@
 import { Choice } from '../../platform/forms/index.js';
+import { forPlainFields, PLAIN_FIELDS } from '../customer-fields.js';
 
+/** The fields of which a merge keeps one value, with their labels. */
 export const MERGED_FIELDS = {
   firstName: 'customer.firstName',
   lastName: 'customer.lastName',
   gender: 'customer.gender',
-  company: 'customer.company',
+  ...forPlainFields((name) => PLAIN_FIELDS[name].label),
   emailAddress: 'customer.emailAddress',
   phoneNumber: 'customer.phoneNumber',
 };
 
 export type MergedField = keyof typeof MERGED_FIELDS;
+export const MERGED_NAMES = Object.keys(MERGED_FIELDS) as MergedField[];
 
-type Side = 'keep' | 'other' | '';
-const SIDES = ['keep', 'other'];
-
-/** Says for each field whose value stays. */
-export class MergeForm implements Partial<Record<MergedField, Side>> {
-  @Choice(SIDES)
-  firstName?: Side;
-
-  @Choice(SIDES)
-  lastName?: Side;
-
-  @Choice(SIDES)
-  gender?: Side;
-
-  @Choice(SIDES)
-  company?: Side;
-
-  @Choice(SIDES)
-  emailAddress?: Side;
-
-  @Choice(SIDES)
-  phoneNumber?: Side;
+/** Says for each of those fields whose value stays. */
+export class MergeForm {
+  [field: string]: 'keep' | 'other' | '' | undefined;
 }
+
+for (const name of MERGED_NAMES) Choice(['keep', 'other'])(MergeForm.prototype, name);

@@ -1,11 +1,20 @@
 import { Body, Controller, Get, Post, Query, Render } from '@nestjs/common';
+import type { Page } from '../../platform/database/index.js';
 import { bind, FormView, foundPage, type Success, SuccessView } from '../../platform/forms/index.js';
 import { Allow, SignedIn, type User } from '../../platform/http/index.js';
-import { NEWSLETTER_STATES } from '../customer.js';
+import { type Customer, NEWSLETTER_STATES } from '../customer.js';
 import { CustomersService } from '../customers.service.js';
 import { CustomerListsRepository } from './customer-lists.repository.js';
 import { CustomerQuery } from './customer.query.js';
 import { SelectionForm } from './selection.form.js';
+
+interface CustomerListView {
+  query: CustomerQuery;
+  sort: CustomerQuery['sort'];
+  customers: Page<Customer>;
+  tags: string[];
+  states: typeof NEWSLETTER_STATES;
+}
 
 @Controller('customer')
 @Allow('editor')
@@ -17,7 +26,7 @@ export class CustomerListController {
 
   @Get()
   @Render('customers/list')
-  async list(@Query() query: CustomerQuery): Promise<object> {
+  async list(@Query() query: CustomerQuery): Promise<CustomerListView> {
     const customers = foundPage(await this.customers.search(query));
     const sort = query.sort || (customers.total === undefined ? 'added' : 'name');
     return { query, sort, customers, tags: await this.lists.tagNames(), states: NEWSLETTER_STATES };

@@ -2,7 +2,6 @@ import { Injectable } from '@nestjs/common';
 import { type RawBuilder, type SelectQueryBuilder, sql } from 'kysely';
 import {
   countOf,
-  type CustomerRow,
   Database,
   type Page,
   type PageRequest,
@@ -12,6 +11,7 @@ import {
 import { type Customer, tagKey } from '../customer.js';
 import { CustomerTermsRepository } from '../storage/customer-terms.repository.js';
 import { CustomersRepository } from '../storage/customers.repository.js';
+import type { CustomerRow } from '../storage/customers.table.js';
 import { readingsOf, termsFor } from '../storage/search-terms.js';
 import type { CustomerFilter, CustomerQuery } from './customer.query.js';
 

@@ -1,9 +1,19 @@
 import { Injectable } from '@nestjs/common';
-import { type CustomerEventRow, Database, newId } from '../../platform/database/index.js';
-import { BY_LINK, type ChangeCause, type Customer, type CustomerDetails, displayName, withChanges } from '../customer.js';
+import { Database, newId, Tables } from '../../platform/database/index.js';
+import { Jobs } from '../../platform/jobs/index.js';
+import { marksOf } from '../customer.events.js';
+import {
+  BY_LINK,
+  type ChangeCause,
+  type Customer,
+  type CustomerDetails,
+  displayName,
+  withChanges,
+} from '../customer.js';
 import { CustomerTermsRepository } from './customer-terms.repository.js';
 import { CustomersRepository } from './customers.repository.js';
 import { HistoryRepository } from './history.repository.js';
+import type { CustomerEventRow } from './history.table.js';
 import { OptOutsRepository } from './opt-outs.repository.js';
 
 const EARLIER_OPT_OUT: ChangeCause = { how: 'earlier', detail: '' };
@@ -17,6 +27,8 @@ export class CustomerStore {
     private readonly history: HistoryRepository,
     private readonly optOuts: OptOutsRepository,
     private readonly database: Database,
+    private readonly tables: Tables,
+    private readonly jobs: Jobs,
   ) {}
 
   /** Runs `work` while no one else changes a customer. */
@@ -54,28 +66,40 @@ export class CustomerStore {
 
   replace(before: Customer, wanted: CustomerDetails, cause: ChangeCause): Promise<Customer> {
     return this.changing(async () => {
-      const hasOptedOut = before.newsletter === 'unsubscribed' && before.emailAddress !== '';
-      // A new address leaves them unsubscribed, but has not opted out itself: it may be a slip of the finger.
-      const [details] = hasOptedOut
-        ? [withChanges(wanted, { newsletter: 'unsubscribed' })]
-        : await this.settleConsent([wanted]);
+      const hasOptedOut = before.newsletter === 'unsubscribed';
+      const standing = hasOptedOut ? withChanges(wanted, { newsletter: 'unsubscribed' }) : wanted;
+      // An address that replaces theirs has not opted out itself: it may be a slip of the finger.
+      const [details] =
+        hasOptedOut && before.emailAddress ? [standing] : await this.settleConsent([standing]);
       return this.write(before, wanted, details!, cause);
     });
   }
 
   /** The one way back after an opt-out: the owner of the address has confirmed it. */
-  confirm(customer: Customer): Promise<Customer> {
+  confirm(customer: Customer, name: Partial<Pick<Customer, 'firstName' | 'lastName'>>): Promise<Customer> {
     return this.changing(async () => {
       await this.optOuts.remove(customer.emailAddress);
-      const details = withChanges(customer, { newsletter: 'subscribed' });
+      const details = withChanges(customer, { ...name, newsletter: 'subscribed' });
       return this.write(customer, details, details, BY_LINK);
     });
   }
 
-  erase(customer: Customer): Promise<void> {
+  /** Each table's declaration says what this does to it. */
+  erase(customers: Customer[]): Promise<void> {
     return this.changing(async () => {
-      await this.customers.remove(customer);
-      this.database.afterCommit(() => void this.database.purgeLog());
+      for (const customer of customers) await this.customers.remove(customer);
+      await this.tables.clearAfterErasure();
+      await this.jobs.emit('customersErased', { marks: customers.flatMap(marksOf) });
+      this.database.afterCommit(() => this.database.purgeLog());
+    });
+  }
+
+  /** Removes the second record of one person, which is no erasure. */
+  absorb(twin: Customer, into: Customer): Promise<void> {
+    return this.changing(async () => {
+      await this.history.handOver(twin, into);
+      await this.customers.handOverFingerprints(twin, into);
+      await this.customers.remove(twin);
     });
   }
 
@@ -84,7 +108,12 @@ export class CustomerStore {
     return this.terms.addAll();
   }
 
-  private async write(before: Customer, wanted: CustomerDetails, details: CustomerDetails, cause: ChangeCause): Promise<Customer> {
+  private async write(
+    before: Customer,
+    wanted: CustomerDetails,
+    details: CustomerDetails,
+    cause: ChangeCause,
+  ): Promise<Customer> {
     const customer = {
       ...before,
       ...details,

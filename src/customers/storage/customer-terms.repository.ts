@@ -1,18 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import type { RawBuilder } from 'kysely';
-import {
-  type CustomerRow,
-  Database,
-  type Term,
-  TermIndex,
-  walkBySerial,
-} from '../../platform/database/index.js';
+import { Database, Owns, type Term, TermIndex, walkBySerial } from '../../platform/database/index.js';
+import { CUSTOMER_TERMS_TABLE } from './customer-terms.table.js';
+import type { CustomerRow } from './customers.table.js';
 import { fragmentsOf } from './search-terms.js';
 
 type Searchable = Pick<CustomerRow, 'serial' | 'searchText'>;
 
 /** Keeps the search index in step with the customers' rows. */
 @Injectable()
+@Owns(CUSTOMER_TERMS_TABLE)
 export class CustomerTermsRepository {
   private readonly index: TermIndex;
 

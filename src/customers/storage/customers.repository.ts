@@ -1,13 +1,21 @@
 import { Injectable } from '@nestjs/common';
-import { type CustomerRow, Database, insertAll, lastSerial } from '../../platform/database/index.js';
+import { Database, insertAll, lastSerial, Owns } from '../../platform/database/index.js';
 import { addressKey } from '../../platform/i18n/index.js';
-import { type Customer, CUSTOMER_TEXTS, displayName, tagKey } from '../customer.js';
+import { CUSTOMER_TEXTS } from '../customer-fields.js';
+import { type Customer, displayName, tagKey } from '../customer.js';
 import { fingerprintOf, keysOf } from './customer-keys.js';
 import { CustomerTermsRepository } from './customer-terms.repository.js';
+import {
+  CUSTOMER_FINGERPRINTS_TABLE,
+  CUSTOMER_TAGS_TABLE,
+  type CustomerRow,
+  CUSTOMERS_TABLE,
+} from './customers.table.js';
 
 const COLUMNS = ['serial', 'id', ...CUSTOMER_TEXTS, 'newsletter', 'tags', 'version', 'createdAt'] as const;
 
 @Injectable()
+@Owns(CUSTOMERS_TABLE, CUSTOMER_TAGS_TABLE, CUSTOMER_FINGERPRINTS_TABLE)
 export class CustomersRepository {
   constructor(
     private readonly database: Database,

@@ -1,11 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { sql } from 'kysely';
-import { type CustomerEventRow, Database, insertAll, newId } from '../../platform/database/index.js';
+import { Database, insertAll, newId, Owns } from '../../platform/database/index.js';
 import type { Customer } from '../customer.js';
+import { CUSTOMER_EVENTS_TABLE, type CustomerEventRow } from './history.table.js';
 
 export type CustomerEvent = Pick<CustomerEventRow, 'at' | 'kind' | 'how' | 'detail'>;
 
 @Injectable()
+@Owns(CUSTOMER_EVENTS_TABLE)
 export class HistoryRepository {
   constructor(private readonly database: Database) {}
 

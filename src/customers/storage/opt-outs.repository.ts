@@ -1,11 +1,13 @@
 import { createHmac } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Database, insertAll } from '../../platform/database/index.js';
+import { Database, insertAll, Owns } from '../../platform/database/index.js';
 import { addressKey } from '../../platform/i18n/index.js';
+import { OPT_OUTS_TABLE } from './opt-outs.table.js';
 import { SecretsRepository } from './secrets.repository.js';
 
 /** Addresses that want no mail. Only a keyed hash is kept, which outlives the customer's erasure. */
 @Injectable()
+@Owns(OPT_OUTS_TABLE)
 export class OptOutsRepository {
   constructor(
     private readonly database: Database,

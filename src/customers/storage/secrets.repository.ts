@@ -1,8 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { Database, insertAll } from '../../platform/database/index.js';
+import { Database, insertAll, Owns } from '../../platform/database/index.js';
 import { newToken } from '../../platform/http/index.js';
+import { SECRETS_TABLE } from './secrets.table.js';
 
 @Injectable()
+@Owns(SECRETS_TABLE)
 export class SecretsRepository {
   constructor(private readonly database: Database) {}
 

@@ -1,6 +1,16 @@
-import { Controller, Get, HttpCode, HttpStatus, Param, Post, Render } from '@nestjs/common';
+import { Body, Controller, Get, HttpCode, HttpStatus, Param, Post, Render } from '@nestjs/common';
+import { FormView } from '../../platform/forms/index.js';
 import { Allow, NeverStored } from '../../platform/http/index.js';
+import { ConfirmationForm } from './confirmation.form.js';
+import type { Name } from './confirmations.table.js';
 import { ConsentService } from './consent.service.js';
+import { type ConsentView, consentView } from './consent.view.js';
+
+interface ConfirmView {
+  emailAddress: string;
+  /** The name to check, where the public form gave it. */
+  values: Name | undefined;
+}
 
 @Controller('subscribe/confirm/:token')
 @Allow('anyone')
@@ -10,22 +20,20 @@ export class ConfirmController {
   // Mail scanners follow links, so only a POST subscribes.
   @Get()
   @NeverStored()
-  @Render('newsletter/consent')
-  async question(@Param('token') token: string): Promise<object> {
-    const { emailAddress } = await this.consent.awaitingConfirmation(token);
-    return {
-      heading: 'subscribe.confirm',
-      text: 'subscribe.question',
-      button: 'subscribe.confirm',
-      emailAddress,
-    };
+  @Render('newsletter/confirm')
+  async question(@Param('token') token: string): Promise<ConfirmView> {
+    const { customer, name } = await this.consent.awaitingConfirmation(token);
+    return { emailAddress: customer.emailAddress, values: name };
   }
 
   @Post()
+  @FormView<ConfirmController>('newsletter/confirm', {
+    locals: (page, { params }) => page.question(params.token),
+  })
   @HttpCode(HttpStatus.OK)
   @Render('newsletter/consent')
-  async confirm(@Param('token') token: string): Promise<object> {
-    await this.consent.confirm(token);
-    return { heading: 'subscribe.done', text: 'subscribe.doneText' };
+  async confirm(@Param('token') token: string, @Body() form: ConfirmationForm): Promise<ConsentView> {
+    await this.consent.confirm(token, form);
+    return consentView({ heading: 'subscribe.done', text: 'subscribe.doneText' });
   }
 }

@@ -9,20 +9,25 @@ import {
   OptOutsRepository,
   withChanges,
 } from '../../customers/index.js';
-import { LinkMails } from '../../mail/index.js';
-import { DeadLink, type Limit, RateLimiter, type User } from '../../platform/http/index.js';
+import { DAY_MS } from '../../platform/config/index.js';
+import { DeadLink, hashToken, type Limit, RateLimiter, type User } from '../../platform/http/index.js';
 import { addressKey, type Language } from '../../platform/i18n/index.js';
+import { Jobs } from '../../platform/jobs/index.js';
+import type { ConfirmationForm } from './confirmation.form.js';
 import { ConfirmationsRepository } from './confirmations.repository.js';
+import type { Name } from './confirmations.table.js';
 import type { SubscriptionForm } from './subscription.form.js';
 import { type Recipient, UnsubscribeTokens } from './unsubscribe-tokens.js';
 
 const REQUESTS: Limit = { name: 'subscribe', times: 10, minutes: 60 };
 const MAILS_TO_ONE_INBOX: Limit = { name: 'subscribe-mail', times: 2, minutes: 24 * 60 };
-const CONFIRMATION = {
-  subject: 'subscribe.mailSubject',
-  text: 'subscribe.mailText',
-  button: 'subscribe.confirm',
-};
+const LINK_LIFETIME_MS = 7 * DAY_MS;
+
+export interface AwaitedConfirmation {
+  customer: Customer;
+  /** The name that confirming gives them. Undefined where the one that they have stays. */
+  name?: Name;
+}
 
 @Injectable()
 export class ConsentService {
@@ -32,7 +37,7 @@ export class ConsentService {
     private readonly optOuts: OptOutsRepository,
     private readonly confirmations: ConfirmationsRepository,
     private readonly tokens: UnsubscribeTokens,
-    private readonly linkMails: LinkMails,
+    private readonly jobs: Jobs,
     private readonly limiter: RateLimiter,
   ) {}
 
@@ -45,22 +50,40 @@ export class ConsentService {
       if (!(await this.limiter.allows(MAILS_TO_ONE_INBOX, inboxOf(form.emailAddress)))) return;
 
       const customer = await this.markAsAsked(form, known);
-      const token = await this.confirmations.issue(customer);
-      await this.linkMails.post(CONFIRMATION, customer.emailAddress, `/subscribe/confirm/${token}`, language);
+      const token = await this.confirmations.issue({
+        serial: customer.serial,
+        emailKey: addressKey(customer.emailAddress),
+        firstName: form.firstName ?? '',
+        lastName: form.lastName ?? '',
+        expiresAt: Date.now() + LINK_LIFETIME_MS,
+      });
+      await this.jobs.enqueue('mailConfirmation', { tokenHash: hashToken(token), language });
     });
   }
 
-  async awaitingConfirmation(token: string): Promise<Customer> {
-    const address = await this.confirmations.addressOf(token);
-    const customer = address && (await this.customers.findByAddress(address));
+  async awaitingConfirmation(token: string): Promise<AwaitedConfirmation> {
+    const request = await this.confirmations.find(hashToken(token));
+    const customer = request && (await this.customers.findByAddress(request.emailKey));
     if (!customer) throw new DeadLink('subscribe.wrongLink', '/subscribe');
-    return customer;
+    const { firstName, lastName } = request;
+    return (await this.confirmations.hasUnconfirmedName(customer))
+      ? { customer, name: { firstName, lastName } }
+      : { customer };
   }
 
-  confirm(token: string): Promise<void> {
+  confirm(token: string, corrections: ConfirmationForm): Promise<void> {
     return this.store.changing(async () => {
-      const customer = await this.awaitingConfirmation(token);
-      await this.store.confirm(customer);
+      const { customer, name } = await this.awaitingConfirmation(token);
+      await this.store.confirm(
+        customer,
+        name
+          ? {
+              firstName: corrections.firstName ?? name.firstName,
+              lastName: corrections.lastName ?? name.lastName,
+            }
+          : {},
+      );
+      await this.confirmations.forgetUnconfirmedName(customer);
       await this.confirmations.revokeAll(customer);
       await this.limiter.forget(MAILS_TO_ONE_INBOX, inboxOf(customer.emailAddress));
     });
@@ -85,7 +108,12 @@ export class ConsentService {
   /** Someone who has opted out stays so until they confirm. */
   private async markAsAsked(form: SubscriptionForm, known?: Customer): Promise<Customer> {
     if (!known) {
-      return this.store.addOne(withChanges(NO_DETAILS, { ...form, newsletter: 'pending' }), BY_FORM);
+      const customer = await this.store.addOne(
+        withChanges(NO_DETAILS, { ...form, newsletter: 'pending' }),
+        BY_FORM,
+      );
+      await this.confirmations.noteUnconfirmedName(customer);
+      return customer;
     }
     if (known.newsletter !== 'none') return known;
     return this.store.replace(known, withChanges(known, { newsletter: 'pending' }), BY_FORM);

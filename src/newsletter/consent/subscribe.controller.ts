@@ -4,6 +4,7 @@ import { FormView, SuccessView } from '../../platform/forms/index.js';
 import { Allow, ClientAddress, CurrentLanguage, SignedIn, type User } from '../../platform/http/index.js';
 import type { Language } from '../../platform/i18n/index.js';
 import { ConsentService } from './consent.service.js';
+import { type ConsentView, consentView } from './consent.view.js';
 import { SubscriptionForm } from './subscription.form.js';
 
 @Controller('subscribe')
@@ -32,9 +33,11 @@ export class SubscribeController {
 
   @Get('sent')
   @Render('newsletter/consent')
-  sent(): object {
-    return this.mailer.outbox
-      ? { heading: 'subscribe.notSent', text: 'mail.noServer' }
-      : { heading: 'subscribe.sent', text: 'subscribe.sentText' };
+  sent(): ConsentView {
+    return consentView(
+      this.mailer.outbox
+        ? { heading: 'subscribe.notSent', text: 'mail.noServer' }
+        : { heading: 'subscribe.sent', text: 'subscribe.sentText' },
+    );
   }
 }

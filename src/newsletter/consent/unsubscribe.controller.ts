@@ -1,6 +1,7 @@
 import { Controller, Get, HttpCode, HttpStatus, Param, Post, Render } from '@nestjs/common';
 import { AcceptsCrossSite, Allow, NeverStored } from '../../platform/http/index.js';
 import { ConsentService } from './consent.service.js';
+import { type ConsentView, consentView } from './consent.view.js';
 
 @Controller('unsubscribe/:token')
 @Allow('anyone')
@@ -11,14 +12,14 @@ export class UnsubscribeController {
   @Get()
   @NeverStored()
   @Render('newsletter/consent')
-  async question(@Param('token') token: string): Promise<object> {
+  async question(@Param('token') token: string): Promise<ConsentView> {
     const { emailAddress } = await this.consent.recipientOf(token);
-    return {
+    return consentView({
       heading: 'unsubscribe.title',
       text: 'unsubscribe.question',
       button: 'unsubscribe.title',
       emailAddress,
-    };
+    });
   }
 
   // RFC 8058 has mail programs post here, and forbids a redirect.
@@ -26,8 +27,8 @@ export class UnsubscribeController {
   @AcceptsCrossSite()
   @HttpCode(HttpStatus.OK)
   @Render('newsletter/consent')
-  async withdraw(@Param('token') token: string): Promise<object> {
+  async withdraw(@Param('token') token: string): Promise<ConsentView> {
     await this.consent.withdraw(token);
-    return { heading: 'unsubscribe.done', text: 'unsubscribe.doneText', offersReturn: true };
+    return consentView({ heading: 'unsubscribe.done', text: 'unsubscribe.doneText', offersReturn: true });
   }
 }

@@ -1,24 +1,27 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { type RawBuilder, sql } from 'kysely';
+import { type RawBuilder, type SelectQueryBuilder, sql } from 'kysely';
 import { tagKey } from '../../customers/index.js';
 import {
   countOf,
   Database,
-  type DeliveryRow,
   lastSerial,
+  Owns,
   type Page,
   type PageRequest,
   readPage,
+  type Schema,
 } from '../../platform/database/index.js';
+import { DELIVERIES_TABLE, type DeliveryRow } from './deliveries.table.js';
 
-export type Delivery = Pick<DeliveryRow, 'sendId' | 'serial' | 'attempts'>;
+export type Delivery = Pick<DeliveryRow, 'sendId' | 'serial'>;
 export type DeliveryProblem = Pick<DeliveryRow, 'status' | 'reason'> & { id: string; emailAddress: string };
 
 const SERIALS_AT_ONCE = 5000;
 
-/** The queue: one row for each recipient of a send. */
+/** One row for each recipient of a send. */
 @Injectable()
+@Owns(DELIVERIES_TABLE)
 export class DeliveriesRepository {
   constructor(private readonly database: Database) {}
 
@@ -26,7 +29,7 @@ export class DeliveriesRepository {
     return countOf(this.database.lengthy.selectFrom('customers').where(isRecipient(articleId, tag)));
   }
 
-  async enqueue(sendId: string, articleId: string, tag: string): Promise<number> {
+  async addRecipients(sendId: string, articleId: string, tag: string): Promise<number> {
     const last = await lastSerial(this.database, 'customers');
     let total = 0;
     for (let from = 0; from <= last; from += SERIALS_AT_ONCE) {
@@ -40,17 +43,23 @@ export class DeliveriesRepository {
     return total;
   }
 
-  /** The waiting message that is due first. */
-  next(sendId: string): Promise<DeliveryRow | undefined> {
-    return this.database.query
-      .selectFrom('deliveries')
-      .selectAll()
-      .where('sendId', '=', sendId)
-      .where('status', '=', 'waiting')
-      .orderBy('dueAt')
+  /** The next recipients whose message has never been tried. */
+  async untriedAfter(sendId: string, after: number, limit: number): Promise<number[]> {
+    const rows = await this.waiting(sendId)
+      .where('serial', '>', after)
+      .where('attempts', '=', 0)
       .orderBy('serial')
-      .limit(1)
-      .executeTakeFirst();
+      .limit(limit)
+      .execute();
+    return rows.map(({ serial }) => serial);
+  }
+
+  async isWaiting({ sendId, serial }: Delivery): Promise<boolean> {
+    return Boolean(await this.waiting(sendId).where('serial', '=', serial).executeTakeFirst());
+  }
+
+  async hasWaiting(sendId: string): Promise<boolean> {
+    return Boolean(await this.waiting(sendId).orderBy('serial').limit(1).executeTakeFirst());
   }
 
   /** Tells whether the message was still waiting. */
@@ -81,12 +90,16 @@ export class DeliveriesRepository {
       .innerJoin('customers', 'customers.serial', 'deliveries.serial')
       .select(['id', 'emailAddress', 'status', 'reason'])
       .where('sendId', '=', sendId)
-      .where((row) =>
-        row('status', '=', 'failed').or(
-          row('status', '=', 'waiting').and('dueAt', '>', 0).and('attempts', '>', 0),
-        ),
-      );
+      .where((row) => row('status', '=', 'failed').or(row('status', '=', 'waiting').and('attempts', '>', 0)));
     return readPage(problems.orderBy('deliveries.serial'), page);
+  }
+
+  private waiting(sendId: string): SelectQueryBuilder<Schema, 'deliveries', { serial: number }> {
+    return this.database.query
+      .selectFrom('deliveries')
+      .select('serial')
+      .where('sendId', '=', sendId)
+      .where('status', '=', 'waiting');
   }
 }
 

@@ -1,86 +1,130 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { CustomersRepository, fullName } from '../../customers/index.js';
-import { CONNECTIONS, Mailer, type MailOutcome } from '../../mail/index.js';
-import { Database, isUnavailable, renewing } from '../../platform/database/index.js';
-import { Background } from '../../platform/jobs/index.js';
+import { ArticlesRepository } from '../../articles/index.js';
+import { type Customer, CustomersRepository, CustomerStore, fullName } from '../../customers/index.js';
+import { CONNECTIONS, type Mail, Mailer, withoutAddresses } from '../../mail/index.js';
+import { Job, Jobs, OnJob, type Queue, type Recording } from '../../platform/jobs/index.js';
+import { SettingsService } from '../../settings/index.js';
 import { UnsubscribeTokens } from '../consent/unsubscribe-tokens.js';
 import { ArticleMails, type MailedArticle } from '../sending/article-mails.js';
-import { SendsRepository } from '../sending/sends.repository.js';
-import { type Claim, DeliveryQueue, messageId } from './delivery-outcomes.js';
+import { type Send, SendsRepository } from '../sending/sends.repository.js';
+import { DeliveriesRepository, type Delivery } from './deliveries.repository.js';
+import { DeliveryOutcomes } from './delivery-outcomes.js';
 
-const IDLE_MS = 1000;
+const SENDS: Queue = { name: 'sends', lanes: CONNECTIONS };
+const BATCH_SIZE = 500;
 
-/** Sends what the queue holds, one message at a time on each connection. */
-@Injectable()
-export class Dispatcher {
-  private readonly wakers: (() => void)[];
-  private lastIssue?: { sendId: string; issue: MailedArticle };
+interface Batch {
+  sendId: string;
+  /** The serial of the last recipient of the batch before. */
+  after: number;
+}
 
-  constructor(
-    private readonly queue: DeliveryQueue,
-    private readonly sends: SendsRepository,
-    private readonly customers: CustomersRepository,
-    private readonly articleMails: ArticleMails,
-    private readonly tokens: UnsubscribeTokens,
-    private readonly mailer: Mailer,
-    private readonly database: Database,
-    background: Background,
-  ) {
-    this.wakers = Array.from({ length: CONNECTIONS }, () =>
-      background.every(IDLE_MS, (stopping) => this.sendOne(stopping)),
-    );
-  }
-
-  wake(): void {
-    this.database.afterCommit(() => this.wakers.forEach((wake) => wake()));
-  }
-
-  private async sendOne(stopping: AbortSignal): Promise<number> {
-    const claim = await this.queue.claim();
-    if (typeof claim === 'number') return Math.min(claim, IDLE_MS);
-    try {
-      const outcome = await renewing(
-        () => this.queue.lease(claim),
-        () => this.deliver(claim),
-      );
-      await persistently(() => this.queue.settle(claim, outcome), stopping);
-      return 0;
-    } finally {
-      this.queue.release(claim);
-    }
-  }
-
-  /** Consent is checked again as each message leaves. */
-  private async deliver(claim: Claim): Promise<MailOutcome | undefined> {
-    const [customer] = await this.customers.findAll('serial', [claim.serial]);
-    if (customer?.newsletter !== 'subscribed') return undefined;
-    const issue = await this.articleOf(claim.sendId);
-    const to = { name: fullName(customer), address: customer.emailAddress };
-    const mail = await this.articleMails.messageTo(
-      to,
-      issue,
-      `/unsubscribe/${await this.tokens.issue(customer)}`,
-    );
-    return this.mailer.deliver({ ...mail, id: messageId(claim) });
-  }
-
-  private async articleOf(sendId: string): Promise<MailedArticle> {
-    if (this.lastIssue?.sendId === sendId) return this.lastIssue.issue;
-    const issue = await this.sends.articleOf(sendId);
-    this.lastIssue = { sendId, issue };
-    return issue;
+declare module '../../platform/jobs/decorators.js' {
+  interface JobPayloads {
+    queueMessages: Batch;
+    sendMessage: Delivery;
   }
 }
 
-/** A message that has left must be recorded, or it would leave again. */
-async function persistently(record: () => Promise<unknown>, stopping: AbortSignal): Promise<unknown> {
-  for (;;) {
-    try {
-      return await record();
-    } catch (error) {
-      if (!isUnavailable(error) || stopping.aborted) throw error;
-      await sleep(250);
-    }
+/** Takes a send through its recipients. Its jobs form a group, which is held while the send is paused. */
+@Injectable()
+export class DeliveryJobs {
+  private lastArticle?: { sendId: string; article: MailedArticle };
+
+  constructor(
+    private readonly sends: SendsRepository,
+    private readonly deliveries: DeliveriesRepository,
+    private readonly outcomes: DeliveryOutcomes,
+    private readonly customers: CustomersRepository,
+    private readonly store: CustomerStore,
+    private readonly articles: ArticlesRepository,
+    private readonly articleMails: ArticleMails,
+    private readonly tokens: UnsubscribeTokens,
+    private readonly mailer: Mailer,
+    private readonly settings: SettingsService,
+    private readonly jobs: Jobs,
+  ) {}
+
+  /** Puts itself behind each batch, so the queue stays short however long the list is. */
+  @OnJob('queueMessages', { queue: SENDS })
+  queueMessages({ sendId, after }: Batch, job: Job): Promise<void> {
+    return job.finish(
+      this.locked(async () => {
+        if ((await this.sends.find(sendId))?.status === 'cancelled') return;
+        const serials = await this.deliveries.untriedAfter(sendId, after, BATCH_SIZE);
+        await this.jobs.enqueueAll(
+          'sendMessage',
+          serials.map((serial) => ({ sendId, serial })),
+          sendId,
+        );
+        if (serials.length === BATCH_SIZE)
+          await this.jobs.enqueue('queueMessages', { sendId, after: serials.at(-1)! }, sendId);
+        await this.outcomes.closeIfDone(sendId);
+      }),
+    );
+  }
+
+  /** The send, its article and the recipient's consent are checked again as each message leaves. */
+  @OnJob<DeliveryJobs>('sendMessage', { queue: SENDS, perMinute: (jobs) => jobs.mailsPerMinute() })
+  async sendMessage(delivery: Delivery, job: Job): Promise<void> {
+    const send = await this.sends.find(delivery.sendId);
+    if (send?.status === 'paused')
+      return job.postpone(
+        0,
+        this.locked(() => this.holdIfPaused(send.id)),
+      );
+    if (send?.status !== 'running') return;
+    if (!(await this.articles.isPublic(send.articleId))) return this.pause(send, '', job);
+
+    const record = (changes: Parameters<DeliveryOutcomes['record']>[2]): Recording =>
+      this.locked(() => this.outcomes.record(send, delivery.serial, changes));
+    const customer = await this.recipientOf(delivery);
+    if (!customer) return job.finish(record({ status: 'skipped' }));
+
+    const { result, reason } = await this.mailer.deliver(await this.messageTo(customer, send));
+    if (result === 'blocked') return this.pause(send, withoutAddresses(reason), job);
+    const attempt = { attempts: job.failures + 1, reason };
+    if (result === 'deferred' && !job.isLastTry) return job.retry(record({ ...attempt, status: 'waiting' }));
+    return job.finish(record({ ...attempt, status: result === 'sent' ? 'sent' : 'failed' }));
+  }
+
+  async mailsPerMinute(): Promise<number> {
+    return (await this.settings.get()).mailsPerMinute;
+  }
+
+  private locked(work: Recording): Recording {
+    return () => this.store.changing(work);
+  }
+
+  private pause({ id }: Send, reason: string, job: Job): Promise<void> {
+    return job.postpone(
+      0,
+      this.locked(() => this.sends.update(id, ['running'], { status: 'paused', reason })),
+    );
+  }
+
+  private async holdIfPaused(sendId: string): Promise<void> {
+    if ((await this.sends.find(sendId))?.status === 'paused') await this.jobs.hold(sendId);
+  }
+
+  // The serial of an erased customer may have gone to a new one, who has no delivery.
+  private async recipientOf(delivery: Delivery): Promise<Customer | undefined> {
+    const [customer] = await this.customers.findAll('serial', [delivery.serial]);
+    return customer?.newsletter === 'subscribed' && (await this.deliveries.isWaiting(delivery))
+      ? customer
+      : undefined;
+  }
+
+  private async messageTo(customer: Customer, { id }: Send): Promise<Mail> {
+    const article =
+      this.lastArticle?.sendId === id ? this.lastArticle.article : await this.sends.articleOf(id);
+    this.lastArticle = { sendId: id, article };
+    const to = { name: fullName(customer), address: customer.emailAddress };
+    const mail = await this.articleMails.messageTo(
+      to,
+      article,
+      `/unsubscribe/${await this.tokens.issue(customer)}`,
+    );
+    return { ...mail, id: `${id}.${customer.serial}` };
   }
 }

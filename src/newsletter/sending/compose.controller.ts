@@ -1,6 +1,6 @@
 import { Body, Controller, Get, Header, Post, Query, Render } from '@nestjs/common';
 import type { Request } from 'express';
-import { ReadingService } from '../../articles/index.js';
+import { type Article, ReadingService } from '../../articles/index.js';
 import { CustomerListsRepository } from '../../customers/index.js';
 import { Mailer } from '../../mail/index.js';
 import { bind, FormView, type Success, SuccessView } from '../../platform/forms/index.js';
@@ -10,9 +10,18 @@ import { DeliveriesRepository } from '../delivery/deliveries.repository.js';
 import { SendForm } from './send.form.js';
 import { SendQuery } from './send.query.js';
 import { SendingService } from './sending.service.js';
-import { SendsRepository } from './sends.repository.js';
+import { type Send, SendsRepository } from './sends.repository.js';
 
-const locals = (page: ComposeController, { body }: Request): Promise<object> =>
+interface ComposeView {
+  article: Article;
+  tag: string;
+  tags: string[];
+  recipients: number;
+  earlier: Send | undefined;
+  outbox: string | undefined;
+}
+
+const locals = (page: ComposeController, { body }: Request): Promise<ComposeView> =>
   page.form(bind(SendQuery, body));
 
 @Controller('admin/newsletter')
@@ -29,7 +38,7 @@ export class ComposeController {
 
   @Get('send')
   @Render('newsletter/compose')
-  async form(@Query() { articleId, tag }: SendQuery): Promise<object> {
+  async form(@Query() { articleId, tag }: SendQuery): Promise<ComposeView> {
     return {
       article: await this.reading.byId(articleId),
       tag,

@@ -1,21 +1,32 @@
 import { Injectable } from '@nestjs/common';
-import { ReadingService } from '../../articles/index.js';
+import { type ArticleEvent, ArticlesRepository, ReadingService } from '../../articles/index.js';
 import { CustomerStore } from '../../customers/index.js';
 import { type Mail, Mailer } from '../../mail/index.js';
-import { FormErrors, found, type User } from '../../platform/http/index.js';
+import { FormErrors, found, NotFound, type User } from '../../platform/http/index.js';
 import type { Language } from '../../platform/i18n/index.js';
+import { Jobs, OnEvent } from '../../platform/jobs/index.js';
 import { DeliveriesRepository } from '../delivery/deliveries.repository.js';
-import { Dispatcher } from '../delivery/delivery.jobs.js';
+import { DeliveryOutcomes } from '../delivery/delivery-outcomes.js';
 import { ArticleMails } from './article-mails.js';
 import type { SendForm } from './send.form.js';
 import { type Send, SendsRepository } from './sends.repository.js';
+
+export interface SendProgress extends Send {
+  waiting: number;
+  skipped: number;
+  handled: number;
+  /** What has become of the article, if that is what stopped the send. */
+  stoppedBy: 'withdrawal' | 'deletion' | undefined;
+}
 
 @Injectable()
 export class SendingService {
   constructor(
     private readonly sends: SendsRepository,
     private readonly deliveries: DeliveriesRepository,
-    private readonly dispatcher: Dispatcher,
+    private readonly outcomes: DeliveryOutcomes,
+    private readonly jobs: Jobs,
+    private readonly articles: ArticlesRepository,
     private readonly articleMails: ArticleMails,
     private readonly reading: ReadingService,
     private readonly customers: CustomerStore,
@@ -44,39 +55,77 @@ export class SendingService {
   ): Promise<{ id: string; isNew: boolean }> {
     const article = await this.articleMails.of(await this.reading.byId(articleId), language);
     return this.customers.changing(async () => {
+      // Making the mail takes a while, in which the article may have been withdrawn.
+      if (!(await this.articles.isPublic(articleId))) throw new NotFound();
       const earlier = await this.sends.latestOf(articleId);
       const id = await this.sends.begin(articleId, tag, article);
-      const total = await this.deliveries.enqueue(id, articleId, tag);
+      const total = await this.deliveries.addRecipients(id, articleId, tag);
       if (total === 0) {
         if (!earlier) throw new FormErrors({ key: 'newsletter.nobody' });
         await this.sends.remove(id);
         return { id: earlier.id, isNew: false };
       }
       await this.sends.update(id, ['running'], { total });
-      this.dispatcher.wake();
+      await this.jobs.enqueue('queueMessages', { sendId: id, after: 0 }, id);
       return { id, isNew: true };
     });
   }
 
-  async progress(id: string): Promise<Send & { waiting: number; skipped: number; handled: number }> {
+  async progress(id: string): Promise<SendProgress> {
     const counted = await this.deliveries.countWaiting(id);
     const send = found(await this.sends.find(id));
     // Messages may have left between the two questions.
     const unsent = send.total - send.sent - send.failed;
     const waiting = send.status === 'done' ? 0 : Math.min(counted, unsent);
-    return { ...send, waiting, handled: send.total - waiting, skipped: unsent - waiting };
+    return {
+      ...send,
+      waiting,
+      handled: send.total - waiting,
+      skipped: unsent - waiting,
+      stoppedBy: await this.stopperOf(send),
+    };
   }
 
   pause(id: string): Promise<void> {
     return this.sends.update(id, ['running'], { status: 'paused' });
   }
 
-  async resume(id: string): Promise<void> {
-    await this.sends.update(id, ['paused'], { status: 'running', reason: '' });
-    this.dispatcher.wake();
+  /** A send whose article is withdrawn stays paused, and its page says why. */
+  resume(id: string): Promise<void> {
+    return this.customers.changing(async () => {
+      const send = await this.sends.find(id);
+      if (send?.status !== 'paused' || (await this.stopperOf(send))) return;
+      await this.sends.update(id, ['paused'], { status: 'running', reason: '' });
+      await this.jobs.release(id);
+      await this.outcomes.closeIfDone(id);
+    });
   }
 
   cancel(id: string): Promise<void> {
-    return this.sends.update(id, ['running', 'paused'], { status: 'cancelled' });
+    return this.customers.changing(async () => {
+      await this.sends.update(id, ['running', 'paused'], { status: 'cancelled' });
+      if (await this.sends.find(id)) await this.jobs.cancel(id);
+    });
+  }
+
+  @OnEvent('articleWithdrawn')
+  async pauseSends({ articleId }: ArticleEvent): Promise<void> {
+    for (const send of await this.sends.withStatus('running')) {
+      if (send.articleId === articleId) await this.pause(send.id);
+    }
+  }
+
+  /** By now its sends no longer name it. */
+  @OnEvent('articleDestroyed')
+  async endSends(): Promise<void> {
+    for (const send of await this.sends.withStatus('running', 'paused')) {
+      if (!send.articleId) await this.cancel(send.id);
+    }
+    await this.sends.forgetDestroyedArticles();
+  }
+
+  private async stopperOf({ status, articleId }: Send): Promise<SendProgress['stoppedBy']> {
+    if (status === 'cancelled' && !articleId) return 'deletion';
+    return status === 'paused' && !(await this.articles.isPublic(articleId)) ? 'withdrawal' : undefined;
   }
 }

@@ -1,12 +1,26 @@
 import { Controller, Get, Param, Post, Query, Render } from '@nestjs/common';
-import { ReadingService } from '../../articles/index.js';
+import { ReadingService, type Teaser } from '../../articles/index.js';
 import { CustomerListsRepository } from '../../customers/index.js';
 import { Mailer } from '../../mail/index.js';
+import type { Page } from '../../platform/database/index.js';
 import { foundPage, PageQuery, SuccessView } from '../../platform/forms/index.js';
 import { Allow } from '../../platform/http/index.js';
-import { DeliveriesRepository } from '../delivery/deliveries.repository.js';
-import { SendingService } from './sending.service.js';
-import { SendsRepository } from './sends.repository.js';
+import { DeliveriesRepository, type DeliveryProblem } from '../delivery/deliveries.repository.js';
+import { SendingService, type SendProgress } from './sending.service.js';
+import { type Send, SendsRepository } from './sends.repository.js';
+
+interface SendListView {
+  sends: Page<Send>;
+  articles: Teaser[];
+  subscribers: number;
+  outbox: string | undefined;
+}
+
+interface SendView {
+  send: SendProgress;
+  problems: Page<DeliveryProblem>;
+  outbox: string | undefined;
+}
 
 @Controller('admin/newsletter')
 @Allow('editor')
@@ -22,7 +36,7 @@ export class SendsController {
 
   @Get()
   @Render('newsletter/sends')
-  async list(@Query() { page }: PageQuery): Promise<object> {
+  async list(@Query() { page }: PageQuery): Promise<SendListView> {
     return {
       sends: foundPage(await this.sends.list({ page, perPage: 20 })),
       articles: (await this.reading.latest(1)).items,
@@ -33,7 +47,7 @@ export class SendsController {
 
   @Get(':id')
   @Render('newsletter/send')
-  async show(@Param('id') id: string, @Query() { page }: PageQuery): Promise<object> {
+  async show(@Param('id') id: string, @Query() { page }: PageQuery): Promise<SendView> {
     return {
       send: await this.sending.progress(id),
       problems: foundPage(await this.deliveries.problems(id, { page, perPage: 50 })),

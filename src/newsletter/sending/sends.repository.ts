@@ -2,14 +2,15 @@ import { Injectable } from '@nestjs/common';
 import {
   Database,
   newId,
+  Owns,
   type Page,
   type PageRequest,
   readPage,
-  type SendRow,
 } from '../../platform/database/index.js';
 import type { MailedArticle } from './article-mails.js';
+import { type SendRow, SENDS_TABLE } from './sends.table.js';
 
-export type Send = Omit<SendRow, 'article' | 'lastClaimAt'>;
+export type Send = Omit<SendRow, 'article'>;
 
 const COLUMNS = [
   'id',
@@ -25,6 +26,7 @@ const COLUMNS = [
 ] as const;
 
 @Injectable()
+@Owns(SENDS_TABLE)
 export class SendsRepository {
   constructor(private readonly database: Database) {}
 
@@ -47,10 +49,10 @@ export class SendsRepository {
   }
 
   /** Oldest first. */
-  withStatus(...statuses: Send['status'][]): Promise<(Send & { lastClaimAt: number })[]> {
+  withStatus(...statuses: Send['status'][]): Promise<Send[]> {
     return this.database.query
       .selectFrom('sends')
-      .select([...COLUMNS, 'lastClaimAt'])
+      .select(COLUMNS)
       .where('status', 'in', statuses)
       .orderBy('id')
       .execute();
@@ -69,7 +71,7 @@ export class SendsRepository {
   async begin(articleId: string, tag: string, article: MailedArticle): Promise<string> {
     const id = newId();
     const contents = { articleId, tag, subject: article.title, article: JSON.stringify(article) };
-    const progress = { status: 'running', reason: '', total: 0, sent: 0, failed: 0, lastClaimAt: 0 } as const;
+    const progress = { status: 'running', reason: '', total: 0, sent: 0, failed: 0 } as const;
     await this.database.query
       .insertInto('sends')
       .values({ id, ...contents, ...progress, createdAt: Date.now() })
@@ -92,6 +94,15 @@ export class SendsRepository {
       .updateTable('sends')
       .set(counter, (row) => row(counter, '+', 1))
       .where('id', '=', id)
+      .execute();
+  }
+
+  async forgetDestroyedArticles(): Promise<void> {
+    await this.database.query
+      .updateTable('sends')
+      .set({ article: '' })
+      .where('articleId', 'is', null)
+      .where('article', '!=', '')
       .execute();
   }
 

@@ -1,18 +1,12 @@
+import { isDeepStrictEqual } from 'node:util';
 import { HttpStatus, type Type } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import type { Page, PageRequest } from '../database/index.js';
 import type { FormValidator } from '../forms/index.js';
 import { hashToken, Refusal, type User } from '../http/index.js';
+import type { Changeable } from './changeable.js';
 
 const PER_PAGE = { usual: 50, most: 100 };
-
-/** The record that a call is meant to change. */
-export interface ApiTarget<Stored> {
-  /** Whatever holds the lock that its writes take. */
-  store: { changing<Result>(work: () => Promise<Result>): Promise<Result> };
-  find: () => Promise<Stored>;
-  asJson: (record: Stored) => object;
-}
 
 /** One call of the API: what every resource needs of the request and does to the response. */
 export class ApiRequest {
@@ -26,9 +20,9 @@ export class ApiRequest {
     return this.request.user!;
   }
 
-  /** The body as a valid form. `unsent` stands in for the fields that it does not have. */
-  form<Form extends object>(type: Type<Form>, unsent: object = {}): Promise<Form> {
-    return this.validator.accept(type, { ...unsent, ...this.body }, this.request.params.id);
+  /** The body as a valid form. */
+  form<Form extends object>(type: Type<Form>, input = this.body): Promise<Form> {
+    return this.validator.accept(type, input, this.request.params.id);
   }
 
   pageRequest(page: number): PageRequest {
@@ -50,28 +44,45 @@ export class ApiRequest {
     return this.answer(json);
   }
 
-  /** Answers with the record as `change` leaves it. */
-  async revise<Stored>(
-    target: ApiTarget<Stored>,
-    change: (current: Stored) => Promise<Stored>,
-  ): Promise<object> {
-    return this.answer(target.asJson(await this.ifMatching(target, change)));
+  put<Stored, Form extends object>(resource: Changeable<Stored, Form>): Promise<object> {
+    return this.save(resource, resource.unsentInPut);
   }
 
-  /** Runs `work` under the record's lock, unless `If-Match` names another state of it. */
-  ifMatching<Stored, Result>(
-    { store, find, asJson }: ApiTarget<Stored>,
-    work: (current: Stored) => Promise<Result>,
-  ): Promise<Result> {
+  patch<Stored, Form extends object>(resource: Changeable<Stored, Form>): Promise<object> {
+    return this.save(resource, resource.unsentInPatch);
+  }
+
+  async delete<Stored, Form extends object>(resource: Changeable<Stored, Form>): Promise<void> {
+    await resource.store.changing(async () => resource.remove(await this.matching(resource), this.user));
+  }
+
+  /** Validates outside the lock. If another write has changed what the form was completed with, it does so again. */
+  private async save<Stored, Form extends object>(
+    resource: Changeable<Stored, Form>,
+    unsent: (record: Stored) => object,
+  ): Promise<object> {
+    const completed = (record: Stored): object => ({ ...unsent(record), ...this.body });
+    const input = completed(await this.matching(resource));
+    const form = await this.form(resource.form, input);
+    const saved = await resource.store.changing(async () => {
+      const current = await this.matching(resource);
+      return isDeepStrictEqual(completed(current), input) && resource.save(current, form, this.user);
+    });
+    return saved ? this.answer(resource.asJson(saved)) : this.save(resource, unsent);
+  }
+
+  /** The record, unless `If-Match` names another state of it. */
+  private async matching<Stored>({
+    find,
+    asJson,
+  }: Pick<Changeable<Stored, object>, 'find' | 'asJson'>): Promise<Stored> {
+    const record = await find(this.request.params.id!, this.user);
     // A proxy that compresses makes the tag a weak one.
     const tags = this.request.headers['if-match']?.split(',').map((tag) => tag.trim().replace(/^W\//, ''));
-    return store.changing(async () => {
-      const current = await find();
-      if (tags && !tags.includes('*') && !tags.includes(tagOf(asJson(current)))) {
-        throw new Refusal(HttpStatus.PRECONDITION_FAILED, { key: 'error.conflict' });
-      }
-      return work(current);
-    });
+    if (tags && !tags.includes('*') && !tags.includes(tagOf(asJson(record)))) {
+      throw new Refusal(HttpStatus.PRECONDITION_FAILED, { key: 'error.conflict' });
+    }
+    return record;
   }
 
   private get body(): object {

@@ -1,11 +1,10 @@
 import type { IncomingMessage, RequestListener, Server, ServerResponse } from 'node:http';
-import { Injectable } from '@nestjs/common';
+import { type BeforeApplicationShutdown, Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { Config, MB, MINUTE_MS } from '../config/index.js';
 import { Database } from '../database/index.js';
 import { Cookies, preferred, Routes, SiteOutline } from '../http/index.js';
 import { isLanguage, LANGUAGE_CODES } from '../i18n/index.js';
-import { Background } from '../jobs/index.js';
 import { CachedPage } from './cached-page.js';
 import { CACHED } from './cached.js';
 import { captureAnswer } from './capture-answer.js';
@@ -19,11 +18,13 @@ const OF_ONE_VISIT = /[?&](lang|posted)=/;
 
 /** Answers readers who are not signed in, in front of Express: as middleware it would reach a quarter of the rate. */
 @Injectable()
-export class PageCache {
+export class PageCache implements BeforeApplicationShutdown {
   private pages!: LRUCache<string, CachedPage>;
   private readonly rendering = new Map<string, Promise<unknown>>();
   private generation = 0;
   private trustedUntil = 0;
+  private poll?: NodeJS.Timeout;
+  private asking?: Promise<void>;
 
   constructor(
     private readonly config: Config,
@@ -31,7 +32,6 @@ export class PageCache {
     private readonly routes: Routes,
     private readonly outline: SiteOutline,
     private readonly cookies: Cookies,
-    private readonly background: Background,
   ) {}
 
   standBefore(application: RequestListener, server: Server): void {
@@ -40,12 +40,7 @@ export class PageCache {
       maxSize: this.config.pageCacheMb * MB,
       sizeCalculation: (page, key) => page.size + key.length,
     });
-    // While the database does not answer, nothing shows that a page is still right.
-    this.background.every(POLL_MS, async () => {
-      const asked = performance.now();
-      await this.database.ping();
-      this.trustedUntil = asked + TRUSTED_MS;
-    });
+
     server.removeAllListeners('request').on('request', (request, response) => {
       const key = performance.now() < this.trustedUntil && this.keyOf(request);
       const page = key && this.lookUp(key);
@@ -57,6 +52,31 @@ export class PageCache {
         application(request, response);
       }
     });
+  }
+
+  /** Watches for changes by other processes. Each instance does so for itself, which is why it is no job. */
+  start(): void {
+    if (this.config.pageCacheMb === 0) return;
+    const ask = (): void => {
+      this.asking ??= this.askForChanges().finally(() => (this.asking = undefined));
+    };
+    this.poll = setInterval(ask, POLL_MS);
+    ask();
+  }
+
+  async beforeApplicationShutdown(): Promise<void> {
+    clearInterval(this.poll);
+    await this.asking;
+  }
+
+  private async askForChanges(): Promise<void> {
+    const asked = performance.now();
+    try {
+      await this.database.ping();
+      this.trustedUntil = asked + TRUSTED_MS;
+    } catch {
+      // While the database does not answer, nothing shows that a page is still right.
+    }
   }
 
   /** Undefined for a request whose answer may be personal. */

@@ -15,4 +15,6 @@ export abstract class Config {
   abstract readonly mailFrom?: string;
   abstract readonly pageCacheMb: number;
   abstract readonly logLevel: string;
+  /** Makes a view fail where it reads a field that it was not given. The tests set it, and no setting does. */
+  abstract readonly strictViews?: boolean;
 }

@@ -5,5 +5,6 @@ export { keepHeapLean } from './lean-heap.js';
 export { Logger } from './logger.js';
 export { OperatorError } from './operator-error.js';
 export { packagePath } from './package-path.js';
+export { providersIn } from './providers-in.js';
 export { readConfig, readEnvironment } from './read-config.js';
 export { DAY_MS, HOUR_MS, MB, MINUTE_MS } from './units.js';

@@ -12,7 +12,7 @@ export type Dialects = Record<'transactions' | 'statements' | 'lengthy', Dialect
 interface Unit {
   transaction?: Kysely<Schema>;
   beforeCommit: (() => Promise<unknown>)[];
-  afterCommit: (() => void)[];
+  afterCommit: (() => unknown)[];
   hasChanged?: boolean;
 }
 
@@ -64,7 +64,8 @@ export class Database implements OnApplicationShutdown {
         return outcome;
       });
     });
-    for (const callback of unit.afterCommit) callback();
+    if (unit.hasChanged) this.generation++;
+    for (const callback of unit.afterCommit) await callback();
     return result;
   }
 
@@ -105,10 +106,9 @@ export class Database implements OnApplicationShutdown {
     );
   }
 
-  afterCommit(callback: () => void): void {
-    const unit = this.units.getStore();
-    if (unit?.transaction) unit.afterCommit.push(callback);
-    else callback();
+  /** Runs `callback` once the caller's transaction has committed, and before that returns. It must not throw. */
+  afterCommit(callback: () => unknown): void {
+    this.units.getStore()!.afterCommit.push(callback);
   }
 
   /** Says that the caller's transaction changes what readers see: to this process as it commits, and to others by a stamp. */
@@ -124,7 +124,6 @@ export class Database implements OnApplicationShutdown {
         .where('name', '=', 'changes')
         .execute(),
     );
-    unit.afterCommit.push(() => this.generation++);
   }
 
   /** Notices what other processes have changed. Throws while the database is away. */

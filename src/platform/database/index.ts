@@ -2,7 +2,6 @@ export { insertAll, lastSerial, walkBySerial } from './batches.js';
 export { DatabaseModule } from './database.module.js';
 export { Database } from './database.js';
 export { newId } from './ids.js';
-export { endOfLease, renewing } from './leases.js';
 export { migrate } from './migrate.js';
 export { MIGRATIONS } from './migrations/index.js';
 export { isUnavailable } from './outages.js';
@@ -20,17 +19,8 @@ export {
 } from './page.js';
 export { asCount, type Placeholders, prepared } from './prepared.js';
 export { Recent } from './recent.js';
-export type {
-  ArticleRow,
-  CommentRow,
-  CustomerEventRow,
-  CustomerRow,
-  DeliveryRow,
-  ImportRow,
-  MediaRow,
-  RevisionRow,
-  Schema,
-  SendRow,
-  UserRow,
-} from './schema.js';
+export type { Instant, Schema } from './schema.js';
+export { justOne, type Subquery } from './subquery.js';
+export { Owns, table, type Table } from './tables/table.js';
+export { Tables } from './tables/tables.js';
 export { type Term, TermIndex } from './term-index.js';

@@ -5,6 +5,11 @@ import { Validator } from '../config/index.js';
 import { type FormError, FormErrors } from '../http/index.js';
 import { type Validation, validations } from './fields/rule.js';
 
+export interface Inspection<Form = object> {
+  form: Form;
+  errors: FormError[];
+}
+
 @Injectable()
 export class FormValidator {
   constructor(private readonly modules: ModuleRef) {}
@@ -20,10 +25,11 @@ export class FormValidator {
     type: Type<Form>,
     input: unknown,
     recordId?: string,
-  ): Promise<{ form: Form; errors: FormError[] }> {
+  ): Promise<Inspection<Form>> {
     const form = bind(type, input);
     const validation: Validation = {
-      scope: { form, recordId, provider: (token) => this.modules.get(token, { strict: false }) },
+      scope: { form, recordId },
+      checkOf: (check) => this.modules.get(check, { strict: false }),
       problems: new Map(),
     };
     validations.set(form, validation);

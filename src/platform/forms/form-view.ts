@@ -6,13 +6,17 @@ import {
   Injectable,
   type NestInterceptor,
   SetMetadata,
+  type Type,
   UseInterceptors,
 } from '@nestjs/common';
+import { PARAMTYPES_METADATA, ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
+import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import { ModuleRef } from '@nestjs/core';
 import type { Request, Response } from 'express';
 import { lastValueFrom, type Observable, of } from 'rxjs';
-import { FormErrors, hashToken, refusalFor, ShowPage, typedValues } from '../http/index.js';
+import { FormErrors, refusalFor, ShowPage, typedValues } from '../http/index.js';
 import { FormReceiptsRepository } from './form-receipts.repository.js';
+import { FormValidator } from './form-validator.js';
 import { submissionOf } from './form.pipe.js';
 
 type FormRequest = Request<{ id: string; token: string }>;
@@ -50,6 +54,7 @@ export function hasFormView(context: ExecutionContext): boolean {
 class FormViewInterceptor implements NestInterceptor {
   constructor(
     private readonly receipts: FormReceiptsRepository,
+    private readonly validator: FormValidator,
     private readonly modules: ModuleRef,
   ) {}
 
@@ -58,12 +63,15 @@ class FormViewInterceptor implements NestInterceptor {
     const request = context.switchToHttp().getRequest<FormRequest>();
     const body = (request.body ??= {}) as { formId?: unknown };
     const typed = typedValues(body);
-    submissionOf(body).recordId = request.params.id;
+
     const handle = (): Promise<unknown> => lastValueFrom(next.handle());
     try {
+      // Rules may be slow, so they run before any lock is taken. The pipe acts on their findings, unless this is a repeat.
+      const form = formClassOf(context);
+      if (form) submissionOf(body).inspection = await this.validator.inspect(form, body, request.params.id);
       if (!typed.formId || declared.repeatable) return of(await handle());
-      const key = hashToken(JSON.stringify([request.user?.id ?? request.ip, request.path, typed]));
-      return of(await this.receipts.once(key, handle));
+      const submission = JSON.stringify([request.user?.id ?? request.ip, request.path, typed]);
+      return of(await this.receipts.once(submission, handle));
     } catch (error) {
       throw await this.formAgain(error, context, declared);
     }
@@ -84,4 +92,21 @@ class FormViewInterceptor implements NestInterceptor {
     const controller: unknown = this.modules.get(context.getClass(), { strict: false });
     return new ShowPage(refusal.status, view, (await locals?.(controller, request)) ?? {});
   }
+}
+
+/** The class of the handler's `@Body()`, if it has one. */
+function formClassOf(context: ExecutionContext): Type<object> | undefined {
+  const controller = context.getClass();
+  const { name } = context.getHandler();
+  const parameters = (Reflect.getMetadata(ROUTE_ARGS_METADATA, controller, name) ?? {}) as Record<
+    string,
+    { index: number }
+  >;
+  const body = Object.entries(parameters).find(([key]) => key.startsWith(`${RouteParamtypes.BODY}:`))?.[1];
+  const types = Reflect.getMetadata(
+    PARAMTYPES_METADATA,
+    controller.prototype as object,
+    name,
+  ) as Type<object>[];
+  return body && types[body.index];
 }

@@ -1,12 +1,12 @@
 import { type ArgumentMetadata, Injectable, type PipeTransform, type Type } from '@nestjs/common';
 import { type FormError, FormErrors, NotFound } from '../http/index.js';
 import { bindQuery } from './fields/queries.js';
-import { FormValidator } from './form-validator.js';
+import { FormValidator, type Inspection } from './form-validator.js';
 
 /** A pipe sees only the body. Interceptors leave here what else they know of it. */
 interface Submission {
-  /** The record that the body is meant for. */
-  recordId?: string;
+  /** Made before the form's transaction began. */
+  inspection?: Inspection;
   errors: FormError[];
 }
 
@@ -31,8 +31,8 @@ export class FormPipe implements PipeTransform {
   }
 
   private async accept(type: Type<object>, body: object): Promise<object> {
-    const { recordId, errors: known } = submissionOf(body);
-    const { form, errors } = await this.validator.inspect(type, body, recordId);
+    const { inspection, errors: known } = submissionOf(body);
+    const { form, errors } = inspection ?? (await this.validator.inspect(type, body));
     const others = errors.filter(({ field }) => !known.some((error) => error.field === field));
     if (known.length + others.length > 0) throw new FormErrors(...others, ...known);
     return form;

@@ -13,7 +13,7 @@ export type { JsonSchema } from './fields/json-schema.js';
 export { fitsInList, itemsOf, List, listAfterEdit, MAX_TAGS } from './fields/lists.js';
 export { foundPage, PageQuery } from './fields/page.query.js';
 export { Parameter } from './fields/queries.js';
-export { type FormScope, RawRule, Rule } from './fields/rule.js';
+export { Checked, type FieldCheck, type FormScope, RawRule, Rule } from './fields/rule.js';
 export { asLines, asOneLine, isAddress, isWebOrSiteAddress, lengthOf } from './fields/texts.js';
 export { bind, FormValidator } from './form-validator.js';
 export { FormView, hasFormView } from './form-view.js';

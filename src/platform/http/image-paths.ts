@@ -29,6 +29,11 @@ export function ownImage(path: string): ImageName | undefined {
   return id ? { id, width: Number(width), height: Number(height) } : undefined;
 }
 
+/** The image behind the address of any of its widths or formats. */
+export function imageIdIn(url: string): string | undefined {
+  return /\/media\/([0-9a-f]{20})-\d+x\d+[-.]/.exec(url)?.[1];
+}
+
 export function srcsetOf(image: ImageName, basePath = ''): string {
   const widths = [...IMAGE_WIDTHS.filter((width) => width < image.width), image.width];
   return widths.map((width) => `${basePath}${imagePath(image, width)} ${width}w`).join(', ');

@@ -15,11 +15,11 @@ export {
   ShowPage,
 } from './errors/refusals.js';
 export { HttpModule } from './http.module.js';
-export { asJpeg, IMAGE_WIDTHS, imagePath, ImageStore, ownImage, srcsetOf } from './image-paths.js';
+export { asJpeg, IMAGE_WIDTHS, imageIdIn, imagePath, ImageStore, ownImage, srcsetOf } from './image-paths.js';
 export { type Limit, RateLimiter } from './limits/rate-limiter.js';
 export { NeverStored } from './never-stored.js';
 export { belowBasePath } from './requests/base-path.js';
-export { readBody } from './requests/body.js';
+export { MAX_BODY_BYTES, readBody } from './requests/body.js';
 export { ClientAddress } from './requests/client-address.js';
 export { AcceptsCrossSite, CrossSiteGuard } from './requests/cross-site.guard.js';
 export { ExpressServer } from './requests/express-server.js';
@@ -33,6 +33,7 @@ export { MAX_UPLOAD_BYTES, readUploads, type Upload } from './requests/uploads.j
 export { VisitMiddleware } from './requests/visit.middleware.js';
 export { CurrentLanguage, type Visit } from './requests/visit.js';
 export { Routes } from './routes.js';
+export { seal, unseal } from './sealing.js';
 export { type Link, SiteOutline } from './site-outline.js';
 export { CurrentSite, type Site } from './site.js';
 export { hashToken, newToken } from './tokens.js';

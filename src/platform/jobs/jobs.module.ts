@@ -1,7 +1,11 @@
 import { Global, Module } from '@nestjs/common';
-import { Background } from './background.js';
-import { ExpiredRowsRepository } from './expired-rows.repository.js';
+import { ExpiryJobs } from './expiry.jobs.js';
+import { JobHandlers } from './job-handlers.js';
+import { JobRunner } from './job-runner.js';
+import { Jobs } from './jobs.js';
+import { JobsRepository } from './jobs.repository.js';
+import { Scheduler } from './scheduler.js';
 
 @Global()
-@Module({ providers: [Background, ExpiredRowsRepository], exports: [Background] })
+@Module({ providers: [ExpiryJobs, JobHandlers, JobRunner, Jobs, JobsRepository, Scheduler], exports: [Jobs] })
 export class JobsModule {}

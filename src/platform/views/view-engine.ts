@@ -3,13 +3,14 @@ import { join, sep } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import type { Express } from 'express';
 import hbs from 'hbs';
-import { packagePath } from '../config/index.js';
+import { Config, packagePath } from '../config/index.js';
 import { Urls, type Visit } from '../http/index.js';
 import { Assets } from './assets.js';
 import { formHelpers } from './form.helpers.js';
 import { languageHelpers } from './language.helpers.js';
 import { linkHelpers } from './link.helpers.js';
 import { logicHelpers } from './logic.helpers.js';
+import { makeLookupsStrict } from './strict-lookups.js';
 
 const VIEWS = packagePath('views');
 
@@ -18,8 +19,9 @@ export class ViewEngine {
   private readonly engine = hbs.create();
   private readonly templates: Record<string, (locals: object) => string> = {};
 
-  constructor(urls: Urls, assets: Assets) {
+  constructor(urls: Urls, assets: Assets, config: Config) {
     const { handlebars } = this.engine;
+    if (config.strictViews) makeLookupsStrict(handlebars);
     const compile = handlebars.compile.bind(handlebars);
     // Without their indentation pages are smaller, and no partial adds spaces to the lines of a textarea or a <pre>.
     handlebars.compile = (source: string, options) =>

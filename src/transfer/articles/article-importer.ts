@@ -4,15 +4,17 @@ import {
   type Article,
   ArticlesRepository,
   ArticleStore,
+  cleanHtml,
   MAX_CONTENT_BYTES,
   pathOf,
+  prepareContent,
   type PreparedArticle,
   UnfitMarkup,
 } from '../../articles/index.js';
 import { CommentsRepository } from '../../comments/index.js';
 import { MediaService } from '../../media/index.js';
 import { isWebOrSiteAddress } from '../../platform/forms/index.js';
-import { hashToken, Routes } from '../../platform/http/index.js';
+import { hashToken, Routes, Urls } from '../../platform/http/index.js';
 import { shortened } from '../files/shortened.js';
 import { inBatches } from '../importing/in-batches.js';
 import type { Report } from '../importing/report.js';
@@ -30,6 +32,7 @@ export class ArticleImporter {
     private readonly comments: CommentsRepository,
     private readonly media: MediaService,
     private readonly routes: Routes,
+    private readonly urls: Urls,
   ) {}
 
   async run(source: ArticleSource, options: ImportOptions, report: Report): Promise<void> {
@@ -72,11 +75,13 @@ export class ArticleImporter {
       if (Buffer.byteLength(given.content) > MAX_CONTENT_BYTES * (id ? 5 : 1)) {
         throw new UnfitMarkup({ key: 'article.contentTooLong' });
       }
-      const prepared = await this.store.derive({
-        ...withinLimits(given, warnings),
-        cover: isWebOrSiteAddress(given.cover) ? await images.bring(given.cover) : '',
-        content: await images.bringAllIn(given.content),
-      });
+      const cover = isWebOrSiteAddress(given.cover) ? await images.bring(given.cover) : '';
+      const content = cleanHtml(given.content);
+      await images.bringAllIn(content);
+      const prepared = this.store.derive(
+        { ...withinLimits(given, warnings), cover },
+        await prepareContent(content, this.urls),
+      );
       // Our own drafts may have no summary on purpose.
       if (!id || given.status !== 'draft') prepared.derived.summary ||= summaryFrom(prepared.text);
       return prepared;

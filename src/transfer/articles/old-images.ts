@@ -1,6 +1,7 @@
 import { realpath, stat } from 'node:fs/promises';
 import { basename, join, sep } from 'node:path';
-import { addressesIn, cleanHtml, mapAddresses, serialize } from '../../articles/index.js';
+import type { Element, Root } from 'hast';
+import { eachElement } from '../../articles/index.js';
 import type { MediaService } from '../../media/index.js';
 import { hashToken, ownImage, Refusal } from '../../platform/http/index.js';
 import { decoded } from '../files/values.js';
@@ -26,17 +27,18 @@ export class OldImages {
   }
 
   /** Links to an image's file follow the image. */
-  async bringAllIn(content: string): Promise<string> {
-    if (!/<img/i.test(content)) return content;
-    const html = serialize(cleanHtml(content));
-    const addresses = addressesIn(html);
-    const shown = new Set(addresses.filter(({ attribute }) => attribute === 'src').map(({ url }) => url));
-    const moved = new Map<string, string>();
-    for (const url of new Set(addresses.map(({ url }) => url))) {
-      if (shown.has(url) && !url.startsWith('data:')) moved.set(url, await this.bring(url));
-      else if (LOOKS_LIKE_AN_IMAGE.test(url)) moved.set(url, (await this.find(url)) ?? url);
+  async bringAllIn(content: Root): Promise<void> {
+    const elements: Element[] = [];
+    eachElement(content, (element) => elements.push(element));
+    const shown = new Set(elements.map(({ properties }) => properties.src).filter(Boolean));
+    if (shown.size === 0) return;
+    for (const { properties } of elements) {
+      const name = 'src' in properties ? 'src' : 'href';
+      const url = properties[name];
+      if (typeof url !== 'string') continue;
+      if (shown.has(url) && !url.startsWith('data:')) properties[name] = await this.bring(url);
+      else if (LOOKS_LIKE_AN_IMAGE.test(url)) properties[name] = (await this.find(url)) ?? url;
     }
-    return mapAddresses(html, (url) => moved.get(url) ?? url);
   }
 
   async bring(url: string): Promise<string> {

@@ -1,4 +1,10 @@
-import { type CustomerDetails, MAX_NOTES_LENGTH, NO_DETAILS } from '../../customers/index.js';
+import {
+  type CustomerDetails,
+  forPlainFields,
+  MAX_NOTES_LENGTH,
+  NO_DETAILS,
+  type PlainTexts,
+} from '../../customers/index.js';
 import {
   asLines,
   asOneLine,
@@ -14,14 +20,14 @@ import { shortened } from '../files/shortened.js';
 import { splitName } from './names.js';
 
 /** A row or a card as the file has it. */
-export interface Contact {
+export interface Contact extends PlainTexts {
   /** Its row, or the line on which its card begins. */
   line: number;
   firstName: string;
   lastName: string;
   name: string;
   gender: string;
-  company: string;
+
   emails: string[];
   phones: string[];
   notes: string[];
@@ -38,6 +44,8 @@ const GENDERS: [CustomerDetails['gender'], RegExp][] = [
   ['', /^(|u|n|unspecified|unknown|unstated|keine angabe|未知|未指定)$/i],
 ];
 
+const NO_PLAIN_TEXTS = forPlainFields(() => '');
+
 export function blankContact(line: number): Contact {
   return {
     line,
@@ -45,7 +53,7 @@ export function blankContact(line: number): Contact {
     lastName: '',
     name: '',
     gender: '',
-    company: '',
+    ...NO_PLAIN_TEXTS,
     emails: [],
     phones: [],
     notes: [],
@@ -80,7 +88,7 @@ export function detailsOf(
   const texts = {
     firstName: line(names.firstName),
     lastName: line(names.lastName),
-    company: line(contact.company),
+    ...forPlainFields((name) => line(contact[name])),
   };
   const others = [
     ...emails.filter((text) => addressKey(text) !== addressKey(emailAddress)),
@@ -111,4 +119,11 @@ export function detailsOf(
     },
     warnings,
   };
+}
+
+/** Whatever looks like an e-mail address in these texts. */
+export function addressesAmong(texts: string[]): string[] {
+  return texts.flatMap((text) =>
+    text.includes('@') ? text.split(/[\s<>(),;:"]+/).filter((word) => word.includes('@')) : [],
+  );
 }

@@ -18,7 +18,7 @@ import { addressKey, type Message } from '../../platform/i18n/index.js';
 import { inBatches } from '../importing/in-batches.js';
 import type { Report } from '../importing/report.js';
 import type { CustomerSource, ImportOptions } from '../importing/source.js';
-import { type Contact, detailsOf } from './contact.js';
+import { addressesAmong, type Contact, detailsOf } from './contact.js';
 
 const SUM_ROW = /^((grand )?total|sum|summe|gesamt|合计|总计):?( [\d.,]+)?$/i;
 
@@ -111,6 +111,8 @@ function incomingFrom(
 ): Incoming | undefined {
   const { details, warnings } = detailsOf(contact, options.allAgreed);
   const place = String(contact.line);
+  report.meet(details.emailAddress || displayName(details));
+  for (const address of addressesAmong([details.notes])) report.meet(address);
   const obstacle = reasonToSkip(details);
   if (obstacle) {
     report.skip(place, obstacle);

@@ -1,9 +1,9 @@
-import { type Customer, CUSTOMER_TEXTS } from '../../customers/index.js';
+import { type Customer, FIRST_TEXTS, LATER_TEXTS } from '../../customers/index.js';
 import { isoDate } from '../../platform/i18n/index.js';
 
 export type CustomerBatches = AsyncIterable<Customer[]>;
 
-export const TABLE_COLUMNS = [...CUSTOMER_TEXTS, 'tags', 'newsletter', 'createdAt'] as const;
+export const TABLE_COLUMNS = [...FIRST_TEXTS, 'tags', 'newsletter', 'createdAt', ...LATER_TEXTS] as const;
 
 export async function* tableOf(batches: CustomerBatches): AsyncGenerator<string[][]> {
   yield [[...TABLE_COLUMNS]];

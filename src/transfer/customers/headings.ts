@@ -1,3 +1,4 @@
+import { forPlainFields, PLAIN_FIELDS } from '../../customers/index.js';
 import { fold } from '../../platform/i18n/index.js';
 
 /** What a column can hold, with the headings that say so once they are folded and only letters are left. */
@@ -10,8 +11,7 @@ const HEADINGS = {
   phone:
     '(primary|work|home|business|mobile|cell|other|car|contact|companymain)?(phone|telephone|tel)(number|no|nr|value)?|mobile?(number)?|cell|' +
     '(mobil|haupt|weiteres|auto)?telefon(nummer|nr|geschaftlich|privat|firma)?|handy(nummer)?|mobilnummer|rufnummer|(联系|移动|住宅|商务|办公|主要|其他)?(电话|電話|手机)(号码|号)?',
-  company:
-    '(associated)?company(name)?|organi[sz]ation(name)?|firma|firmenname|unternehmen|公司(名称)?|单位|组织',
+  ...forPlainFields((name) => `${name.toLowerCase()}|${PLAIN_FIELDS[name].headings}`),
   gender: 'gender|sex|geschlecht|anrede|性别',
   notes: 'notes?|comments?|remarks?|notiz(en)?|bemerkung(en)?|anmerkung(en)?|kommentar|备注|附注',
   tags: 'tags?|labels?|groups?|groupmembership|categor(y|ies)|kategorien?|schlagworter|gruppen?|标签|分组|类别',

@@ -3,7 +3,7 @@ import type { CustomerSource, ImportContext } from '../importing/source.js';
 import { Unreadable } from '../importing/unreadable.js';
 import { columnsOf } from './columns.js';
 import { contactFrom } from './contact-from-row.js';
-import type { Contact } from './contact.js';
+import { addressesAmong, type Contact } from './contact.js';
 import { type Target, targetOf } from './headings.js';
 import type { Row } from './row.js';
 
@@ -35,6 +35,9 @@ export async function openTable(
 
   async function* contacts(): AsyncGenerator<Contact> {
     for await (const row of filled(read())) {
+      // A column that is left out is still in the file.
+      for (const address of addressesAmong(row.cells.filter((_, column) => !targets[column])))
+        context.report.meet(address);
       if (row.line > headerLine) yield contactFrom(row, targets, context);
     }
   }

@@ -8,6 +8,8 @@ export interface Note extends Message {
 
 export interface ImportListener {
   note(note: Note): void;
+  /** Told of each address in a file of customers, and of each name that has none. */
+  person?(addressOrName: string): void;
   /** Called between batches, with a share from 0 to 1. */
   progress(share: number): void | Promise<void>;
 }
@@ -19,6 +21,7 @@ export class Report {
   columns: { heading: string; example: string; target: string }[] = [];
   /** The first records, as they would be stored. */
   readonly sample: string[][] = [];
+
   private readonly said = new Set<string>();
 
   constructor(private readonly listener: ImportListener) {}
@@ -36,6 +39,10 @@ export class Report {
   mention(message: Message): void {
     if (!this.said.has(message.key)) this.warn('', message);
     this.said.add(message.key);
+  }
+
+  meet(addressOrName: string): void {
+    this.listener.person?.(addressOrName);
   }
 
   show(record: string[]): void {

@@ -2,6 +2,7 @@ import { createWriteStream } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Injectable } from '@nestjs/common';
+import { markOf } from '../../customers/index.js';
 import { Importer } from '../importing/importer.js';
 import type { ImportListener, Note } from '../importing/report.js';
 import { Unreadable } from '../importing/unreadable.js';
@@ -18,12 +19,12 @@ export class ImportAttempt {
   ) {}
 
   async run(id: string, scratchFolder: string): Promise<void> {
-    const job = (await this.imports.find(id))!;
+    const upload = (await this.imports.find(id))!;
     const path = join(scratchFolder, 'upload');
     await pipeline(this.imports.chunksOf(id), createWriteStream(path));
     await this.imports.clear('importNotes', id);
-    const ending = await this.attempt(job, path);
-    await this.imports.update(id, { ...ending, leaseUntil: 0 });
+    const ending = await this.attempt(upload, path);
+    await this.imports.update(id, ending);
     if (ending.status !== 'ready') await this.imports.clear('importChunks', id);
   }
 
@@ -33,7 +34,9 @@ export class ImportAttempt {
     let noteCount = 0;
     let saved = 0;
     let shown = 0;
+    const people = new Set<number>();
     const listener: ImportListener = {
+      person: (addressOrName) => people.add(markOf(addressOrName)),
       note(note) {
         if (noteCount++ < NOTES_IN_A_PREVIEW || !isDryRun) unsaved.push(note);
       },
@@ -50,6 +53,7 @@ export class ImportAttempt {
     try {
       const report = await this.importer.run(path, { ...options, isDryRun }, listener);
       await listener.progress(1);
+      await this.imports.notePeople(id, people);
       const { kind, format, counts, columns, sample } = report;
       return {
         status: isDryRun ? 'ready' : 'done',

@@ -1,10 +1,23 @@
 import { Body, Controller, Get, Param, Post, Render } from '@nestjs/common';
+import { PLAIN_FIELDS } from '../../customers/index.js';
 import { FormView, SuccessView } from '../../platform/forms/index.js';
 import { Allow, SignedIn, type User } from '../../platform/http/index.js';
-import { TARGETS } from '../customers/headings.js';
+import { type Target, TARGETS } from '../customers/headings.js';
+import type { Note } from '../importing/report.js';
+import type { ImportOptions } from '../importing/source.js';
 import { ImportChoicesForm } from './import.form.js';
-import { ImportsRepository } from './imports.repository.js';
+import { type Import, type ImportOutcome, ImportsRepository, isBusy } from './imports.repository.js';
 import { ImportsService } from './imports.service.js';
+
+interface ImportView extends ImportOutcome {
+  upload: Import;
+  isBusy: boolean;
+  notes: Note[];
+  uploadPath: string;
+  targets: Target[];
+  plainFields: typeof PLAIN_FIELDS;
+  values: ImportOptions;
+}
 
 const NOTES_SHOWN = 100;
 
@@ -18,12 +31,20 @@ export class ImportController {
 
   @Get()
   @Render('transfer/import')
-  async show(@Param('id') id: string, @SignedIn() user: User): Promise<object> {
-    const job = await this.imports.get(id, user);
-    const isBusy = ['uploading', 'checking', 'importing'].includes(job.status);
-    const notes = isBusy ? [] : await this.stored.notesOf(id, 0, NOTES_SHOWN);
-    const uploadPath = job.options.onlyCustomers ? '/customer/import' : '/admin/import';
-    return { job, ...job.outcome, isBusy, notes, uploadPath, targets: TARGETS, values: job.options };
+  async show(@Param('id') id: string, @SignedIn() user: User): Promise<ImportView> {
+    const upload = await this.imports.get(id, user);
+    const notes = isBusy(upload) ? [] : await this.stored.notesOf(id, 0, NOTES_SHOWN);
+    const uploadPath = upload.options.onlyCustomers ? '/customer/import' : '/admin/import';
+    return {
+      upload,
+      ...upload.outcome,
+      isBusy: isBusy(upload),
+      notes,
+      uploadPath,
+      targets: TARGETS,
+      plainFields: PLAIN_FIELDS,
+      values: upload.options,
+    };
   }
 
   @Post()

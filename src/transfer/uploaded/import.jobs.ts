@@ -3,10 +3,9 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
-import { Config, MINUTE_MS, packagePath } from '../../platform/config/index.js';
-import { endOfLease, renewing } from '../../platform/database/index.js';
-import { Background } from '../../platform/jobs/index.js';
-import { ImportsRepository } from './imports.repository.js';
+import { Config, packagePath } from '../../platform/config/index.js';
+import { Job, OnJob, type Queue } from '../../platform/jobs/index.js';
+import { ImportsRepository, isBusy } from './imports.repository.js';
 
 export interface ImportOrder {
   config: Config;
@@ -19,39 +18,33 @@ interface Ending {
   signal: string | null;
 }
 
-/** Takes the imports that wait, one at a time, and starts a process for each. */
+const IMPORTS: Queue = { name: 'imports', lanes: 1 };
+
+declare module '../../platform/jobs/decorators.js' {
+  interface JobPayloads {
+    runImport: { id: string };
+  }
+}
+
+/** Starts a process for each import. */
 @Injectable()
 export class ImportJobs {
-  readonly wake: () => void;
-
   constructor(
     private readonly imports: ImportsRepository,
     private readonly config: Config,
-    background: Background,
-  ) {
-    this.wake = background.every(2000, (stopping) => this.runNext(stopping));
-    background.every(10 * MINUTE_MS, () => imports.removeExpired());
-  }
+  ) {}
 
-  private async runNext(stopping: AbortSignal): Promise<number | void> {
-    const id = await this.imports.claim(endOfLease());
-    if (!id) return;
-    const { status } = (await this.imports.find(id))!;
-    const renew = (): Promise<void> => this.imports.update(id, { leaseUntil: endOfLease() }, status);
-    const { exitCode, signal } = await renewing(renew, () => this.runApart(id, stopping));
-
+  @OnJob('runImport', { queue: IMPORTS })
+  async runImport({ id }: { id: string }, job: Job): Promise<void> {
+    const upload = await this.imports.find(id);
+    if (!upload || !isBusy(upload)) return;
+    const { exitCode, signal } = await this.runApart(id, job.stopping);
     // An import that was stopped with the server goes on at the next start, since repeating one adds nothing.
-    if (signal === 'SIGTERM' || signal === 'SIGINT') {
-      return this.imports.update(id, { leaseUntil: 0 }, status);
-    }
+    if (signal === 'SIGTERM' || signal === 'SIGINT') return job.postpone();
     if (exitCode !== 0) {
-      await this.imports.update(
-        id,
-        { status: 'failed', outcome: { failure: { key: 'import.brokeOff' } } },
-        status,
-      );
+      const outcome = { failure: { key: 'import.brokeOff' } };
+      await job.finish(() => this.imports.update(id, { status: 'failed', outcome }, upload.status));
     }
-    return 0;
   }
 
   private async runApart(id: string, stopping: AbortSignal): Promise<Ending> {

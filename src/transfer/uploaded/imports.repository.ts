@@ -1,28 +1,42 @@
-import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { Database, type ImportRow, insertAll } from '../../platform/database/index.js';
+import { MARK_BYTES } from '../../customers/index.js';
+import { Database, insertAll, Owns } from '../../platform/database/index.js';
 import type { Message } from '../../platform/i18n/index.js';
 import type { Note, Report } from '../importing/report.js';
 import type { ImportOptions } from '../importing/source.js';
+import {
+  clearInSteps,
+  IMPORT_CHUNKS_TABLE,
+  IMPORT_NOTES_TABLE,
+  type ImportRow,
+  IMPORTS_TABLE,
+} from './imports.table.js';
 
 export type ImportOutcome = Partial<Pick<Report, 'kind' | 'format' | 'counts' | 'columns' | 'sample'>> & {
   failure?: Message;
   noteCount?: number;
+  /** Its notes and examples were removed when someone in them was erased. */
+  isCleared?: boolean;
 };
-export type Import = Omit<ImportRow, 'options' | 'outcome'> & {
+export type Import = Omit<ImportRow, 'options' | 'outcome' | 'people'> & {
   options: ImportOptions;
   outcome: ImportOutcome;
 };
 
+export function isBusy({ status }: Import): boolean {
+  return ['uploading', 'checking', 'importing'].includes(status);
+}
+
 /** Imports from the browser, with their files and reports, so that any instance can show and run them. */
 @Injectable()
+@Owns(IMPORTS_TABLE, IMPORT_CHUNKS_TABLE, IMPORT_NOTES_TABLE)
 export class ImportsRepository {
   constructor(private readonly database: Database) {}
 
   async find(id: string): Promise<Import | undefined> {
     const row = await this.database.query
       .selectFrom('imports')
-      .selectAll()
+      .select(['id', 'fileName', 'status', 'percent', 'expiresAt', 'options', 'outcome'])
       .where('id', '=', id)
       .executeTakeFirst();
     return (
@@ -34,46 +48,52 @@ export class ImportsRepository {
     );
   }
 
-  async insert(job: Import): Promise<void> {
+  async insert(upload: Import): Promise<void> {
     await this.database.query
       .insertInto('imports')
-      .values({ ...job, options: JSON.stringify(job.options), outcome: '{}' })
+      .values({ ...upload, options: JSON.stringify(upload.options), outcome: '{}' })
       .execute();
   }
 
+  /** Tells whether it had the status `onlyIf`. */
   async update(
     id: string,
     { options, outcome, ...changes }: Partial<Import>,
     onlyIf?: Import['status'],
-  ): Promise<void> {
+  ): Promise<boolean> {
     const row = { ...changes, options: JSON.stringify(options), outcome: JSON.stringify(outcome) };
-    await this.database.query
+    const { numUpdatedRows } = await this.database.query
       .updateTable('imports')
       .set(row)
       .where('id', '=', id)
       .$if(Boolean(onlyIf), (one) => one.where('status', '=', onlyIf!))
-      .execute();
+      .executeTakeFirstOrThrow();
+    return numUpdatedRows > 0;
   }
 
-  /** Takes an import that waits, or whose instance has stopped. */
-  async claim(leaseUntil: number): Promise<string | undefined> {
-    const { query } = this.database;
-    const waiting = await query
+  async ids(): Promise<string[]> {
+    return (await this.database.query.selectFrom('imports').select('id').execute()).map(({ id }) => id);
+  }
+
+  async notePeople(id: string, marks: Set<number>): Promise<void> {
+    const people = Buffer.alloc(marks.size * MARK_BYTES);
+    let offset = 0;
+    for (const mark of marks) offset = people.writeUIntBE(mark, offset, MARK_BYTES);
+    await this.database.query.updateTable('imports').set({ people }).where('id', '=', id).execute();
+  }
+
+  /** True also where nobody knows who is in the file. */
+  async mayMention(id: string, marks: Set<number>): Promise<boolean> {
+    const row = await this.database.query
       .selectFrom('imports')
-      .select('id')
-      .where('status', 'in', ['checking', 'importing'])
-      .where('leaseUntil', '<', Date.now())
-      .orderBy('id')
+      .select('people')
+      .where('id', '=', id)
       .executeTakeFirst();
-    if (!waiting) return undefined;
-    const claimed = await query
-      .updateTable('imports')
-      .set({ leaseUntil })
-      .where('id', '=', waiting.id)
-      .where('leaseUntil', '<', Date.now())
-      .returning('id')
-      .executeTakeFirst();
-    return claimed?.id;
+    if (!row?.people) return true;
+    for (let offset = 0; offset < row.people.length; offset += MARK_BYTES) {
+      if (marks.has(row.people.readUIntBE(offset, MARK_BYTES))) return true;
+    }
+    return false;
   }
 
   async addChunk(importId: string, position: number, bytes: Buffer): Promise<void> {
@@ -114,38 +134,7 @@ export class ImportsRepository {
     return rows.map(({ note }) => JSON.parse(note) as Note);
   }
 
-  /** In small steps, since overwriting a large file would hold the lock for seconds. */
-  async clear(table: 'importChunks' | 'importNotes', importId: string): Promise<void> {
-    const { query } = this.database;
-    const step = table === 'importChunks' ? 4 : 2000;
-    const last = await query
-      .selectFrom(table)
-      .select('position')
-      .where('importId', '=', importId)
-      .orderBy('position', 'desc')
-      .limit(1)
-      .executeTakeFirst();
-    for (let from = last?.position ?? -1; from >= 0; from -= step) {
-      await query
-        .deleteFrom(table)
-        .where('importId', '=', importId)
-        .where('position', '>', from - step)
-        .execute();
-      await yieldToRequests();
-    }
-  }
-
-  /** Files and reports hold customers' details, so they do not stay. */
-  async removeExpired(): Promise<void> {
-    const expired = await this.database.query
-      .selectFrom('imports')
-      .select('id')
-      .where('expiresAt', '<', Date.now())
-      .execute();
-    for (const { id } of expired) {
-      await this.clear('importChunks', id);
-      await this.clear('importNotes', id);
-      await this.database.query.deleteFrom('imports').where('id', '=', id).execute();
-    }
+  clear(part: 'importChunks' | 'importNotes', importId: string): Promise<void> {
+    return clearInSteps(this.database, part, importId);
   }
 }

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { DAY_MS, MB } from '../../platform/config/index.js';
-import { newId } from '../../platform/database/index.js';
+import { Database, newId } from '../../platform/database/index.js';
 import {
   Forbidden,
   FormErrors,
@@ -12,8 +12,8 @@ import {
   type Upload,
   type User,
 } from '../../platform/http/index.js';
+import { Jobs } from '../../platform/jobs/index.js';
 import type { ImportChoicesForm } from './import.form.js';
-import { ImportJobs } from './import.jobs.js';
 import { type Import, ImportsRepository } from './imports.repository.js';
 
 const LIFETIME_MS = DAY_MS;
@@ -25,7 +25,8 @@ const WORTH_WAITING_MS = 4000;
 export class ImportsService {
   constructor(
     private readonly imports: ImportsRepository,
-    private readonly runner: ImportJobs,
+    private readonly jobs: Jobs,
+    private readonly database: Database,
   ) {}
 
   async upload(file: Upload | undefined, onlyCustomers: boolean): Promise<string> {
@@ -44,7 +45,7 @@ export class ImportsService {
       fileName,
       status: 'uploading',
       percent: 0,
-      leaseUntil: 0,
+
       expiresAt: Date.now() + LIFETIME_MS,
       options: { fileName, onlyCustomers },
       outcome: {},
@@ -58,9 +59,9 @@ export class ImportsService {
   }
 
   async get(id: string, user: User): Promise<Import> {
-    const job = found(await this.imports.find(id));
-    if (!job.options.onlyCustomers && !hasRole(user, 'admin')) throw new Forbidden();
-    return job;
+    const upload = found(await this.imports.find(id));
+    if (!upload.options.onlyCustomers && !hasRole(user, 'admin')) throw new Forbidden();
+    return upload;
   }
 
   async proceed(
@@ -85,8 +86,9 @@ export class ImportsService {
   }
 
   private async begin(id: string, from: Import['status'], changes: Partial<Import>): Promise<void> {
-    await this.imports.update(id, changes, from);
-    this.runner.wake();
+    await this.database.transaction(async () => {
+      if (await this.imports.update(id, changes, from)) await this.jobs.enqueue('runImport', { id });
+    });
     for (let waited = 0; waited < WORTH_WAITING_MS; waited += 50) {
       if ((await this.imports.find(id))?.status !== changes.status) return;
       await sleep(50);

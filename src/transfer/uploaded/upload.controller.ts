@@ -4,6 +4,10 @@ import { FormView, type Success, SuccessView } from '../../platform/forms/index.
 import { Allow } from '../../platform/http/index.js';
 import { ImportsService } from './imports.service.js';
 
+interface UploadView {
+  onlyCustomers: boolean;
+}
+
 /** Editors may upload customers, and admins any file. */
 @Controller()
 export class UploadController {
@@ -12,7 +16,7 @@ export class UploadController {
   @Get('customer/import')
   @Allow('editor')
   @Render('transfer/upload')
-  customersForm(): object {
+  customersForm(): UploadView {
     return { onlyCustomers: true };
   }
 
@@ -27,11 +31,13 @@ export class UploadController {
   @Get('admin/import')
   @Allow('admin')
   @Render('transfer/upload')
-  form(): void {}
+  form(): UploadView {
+    return { onlyCustomers: false };
+  }
 
   @Post('admin/import')
   @Allow('admin')
-  @FormView('transfer/upload', { repeatable: true })
+  @FormView<UploadController>('transfer/upload', { repeatable: true, locals: (page) => page.form() })
   @SuccessView()
   async upload(@Req() { uploads }: Request): Promise<Success> {
     return { url: `/admin/import/${await this.imports.upload(uploads?.[0], false)}` };

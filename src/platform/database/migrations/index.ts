@@ -6,6 +6,8 @@ import { comments } from './005-comments.js';
 import { newsletter } from './006-newsletter.js';
 import { imports } from './007-imports.js';
 import { plainNames } from './008-plain-names.js';
+import { jobs } from './009-jobs.js';
+import { guards } from './010-guards.js';
 import type { Migration } from './migration.js';
 
 export const MIGRATIONS: Record<string, Migration> = {
@@ -17,4 +19,6 @@ export const MIGRATIONS: Record<string, Migration> = {
   '006-newsletter': newsletter,
   '007-imports': imports,
   '008-plain-names': plainNames,
+  '009-jobs': jobs,
+  '010-guards': guards,
 };

@@ -4,45 +4,63 @@ import { ValidateBy } from '../../config/index.js';
 import type { Problem } from '../../http/index.js';
 
 /** What a rule may consult besides its own value. */
-export interface FormScope<Form = Record<string, unknown>> {
+export interface FormScope<Form = object> {
   form: Form;
   /** The record that the form changes, if it changes one. */
   recordId?: string;
-  provider: <Provider>(token: Type<Provider>) => Provider;
 }
 
-/** One form under validation: its scope, and what its rules have found, by `field.rule`. */
+/** A rule that needs a service. It is a provider like any other, and `@Checked` puts it on a field. */
+export interface FieldCheck {
+  problemWith(text: string, scope: FormScope): Promise<Problem | undefined>;
+}
+
+/** One form under validation: its scope, its application's checks, and what its rules have found, by `field.rule`. */
 export interface Validation {
-  scope: FormScope<object>;
+  scope: FormScope;
+  checkOf: (type: Type<FieldCheck>) => FieldCheck;
   problems: Map<string, Problem>;
 }
 
 // class-validator's own container is global, and its messages are strings. This gives each form its own
-// application's providers, and lets a rule answer with a key and values.
+// application's checks, and lets a rule answer with a key and values.
 export const validations = new WeakMap<object, Validation>();
 
-type Check<Value, Form> = (
-  value: Value,
-  scope: FormScope<Form>,
-) => Problem | undefined | Promise<Problem | undefined>;
+type Finding = Problem | undefined | Promise<Problem | undefined>;
 
 /** Makes a validator that sees whatever was sent. The field decorators are built on it. */
-export function RawRule<Form>(name: string, check: Check<unknown, Form>): PropertyDecorator {
+export function RawRule<Form>(
+  name: string,
+  check: (value: unknown, scope: FormScope<Form>) => Finding,
+): PropertyDecorator {
+  return validator(name, (value, { scope }) => check(value, scope as FormScope<Form>));
+}
+
+/** Makes a validator for text that was filled in. Whether it must be is for the field's decorator to say. */
+export function Rule(name: string, check: (text: string) => Finding): PropertyDecorator {
+  return validator(name, (value) => (isFilledIn(value) ? check(value) : undefined));
+}
+
+/** Like `Rule`, for a check that Nest builds with what it needs. */
+export function Checked(type: Type<FieldCheck>): PropertyDecorator {
+  return validator(type.name, (value, { scope, checkOf }) =>
+    isFilledIn(value) ? checkOf(type).problemWith(value, scope) : undefined,
+  );
+}
+
+function validator(
+  name: string,
+  find: (value: unknown, validation: Validation) => Finding,
+): PropertyDecorator {
   async function validate(value: unknown, { object, property }: ValidationArguments): Promise<boolean> {
-    const { scope, problems } = validations.get(object)!;
-    const problem = await check(value, scope as FormScope<Form>);
-    if (problem) problems.set(`${property}.${name}`, problem);
+    const validation = validations.get(object)!;
+    const problem = await find(value, validation);
+    if (problem) validation.problems.set(`${property}.${name}`, problem);
     return !problem;
   }
   return ValidateBy({ name, async: true, validator: { validate } });
 }
 
-/** Makes a validator for text that was filled in. Whether it must be is for the field's decorator to say. */
-export function Rule<Form = Record<string, unknown>>(
-  name: string,
-  check: Check<string, Form>,
-): PropertyDecorator {
-  return RawRule<Form>(name, (value, scope) =>
-    typeof value === 'string' && value && !value.includes('\0') ? check(value, scope) : undefined,
-  );
+function isFilledIn(value: unknown): value is string {
+  return typeof value === 'string' && value !== '' && !value.includes('\0');
 }

@@ -1,8 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { sql } from 'kysely';
-import { Database } from '../../database/index.js';
+import { Database, Owns } from '../../database/index.js';
+import { RATE_COUNTERS_TABLE } from './rate-counters.table.js';
 
 @Injectable()
+@Owns(RATE_COUNTERS_TABLE)
 export class RateCountersRepository {
   constructor(private readonly database: Database) {}
 

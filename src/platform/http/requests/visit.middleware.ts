@@ -10,6 +10,7 @@ import { preferred } from './preferences.js';
 import './visit.js';
 
 const YEAR_MS = 365 * DAY_MS;
+const NOT_KNOWN_YET = { user: undefined, typed: undefined, errors: undefined };
 
 @Injectable()
 export class VisitMiddleware {
@@ -28,6 +29,7 @@ export class VisitMiddleware {
     const notice = request.method === 'GET' ? this.notices.take(request, response, language) : undefined;
     // A request that is passed on inside the server keeps what it carries.
     request.visit = {
+      ...NOT_KNOWN_YET,
       ...request.visit,
       site,
       pages,

@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import { NEWSLETTER_STATES } from '../../../customers/index.js';
+import { NEWSLETTER_STATES, PLAIN_FIELDS, PLAIN_NAMES } from '../../../customers/index.js';
 import { blankContact, type Contact } from '../../customers/contact.js';
 import type { TextFile } from '../../files/text-file.js';
 import { instantFrom, textFrom } from '../../files/values.js';
@@ -40,12 +40,15 @@ function take({ name, parameters, value: encoded }: Property, card: Contact): bo
   const value = /QUOTED-PRINTABLE/i.test(parameters) ? fromQuotedPrintable(encoded, parameters) : encoded;
   const add = (list: string[], text: string): void => addValue(list, text, parameters);
 
+  const plain = PLAIN_NAMES.find((field) => PLAIN_FIELDS[field].vcard === name);
+
   if (name === 'N') {
     [card.lastName = '', card.firstName = ''] = partsOf(value, ';');
   } else if (name === 'FN') {
     card.name = unescaped(value);
-  } else if (name === 'ORG') {
-    card.company = partsOf(value, ';')[0]!;
+  } else if (plain) {
+    // After a company come its departments.
+    card[plain] = name === 'ORG' ? partsOf(value, ';')[0]! : unescaped(value);
   } else if (name === 'EMAIL') {
     add(card.emails, unescaped(value));
   } else if (name === 'TEL') {

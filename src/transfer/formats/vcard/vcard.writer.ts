@@ -1,4 +1,4 @@
-import { type Customer, displayName } from '../../../customers/index.js';
+import { type Customer, displayName, PLAIN_FIELDS, PLAIN_NAMES } from '../../../customers/index.js';
 import { isoDate } from '../../../platform/i18n/index.js';
 import type { CustomerBatches } from '../../customers/exported-table.js';
 
@@ -11,7 +11,7 @@ export async function* vcardsOf(batches: CustomerBatches): AsyncGenerator<string
 function vcardOf(customer: Customer): string {
   const text = (value: string): string => value.replace(/[\\,;]/g, '\\$&').replaceAll('\n', '\\n');
   const optional = {
-    ORG: text(customer.company),
+    ...Object.fromEntries(PLAIN_NAMES.map((name) => [PLAIN_FIELDS[name].vcard, text(customer[name])])),
     EMAIL: text(customer.emailAddress),
     TEL: text(customer.phoneNumber),
     NOTE: text(customer.notes),

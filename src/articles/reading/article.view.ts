@@ -1,0 +1,23 @@
+import type { PageMeta } from '../../platform/views/index.js';
+import type { Article } from '../article.js';
+import type { Neighbour } from './public-lists.repository.js';
+
+export type ShownArticle = Omit<Article, 'serial' | 'id' | 'ownerId' | 'version' | 'savedBy' | 'source'>;
+
+export interface ArticleBody {
+  article: ShownArticle;
+  path: string;
+  html: string;
+  tags: { name: string; slug: string }[];
+  meta: PageMeta | undefined;
+}
+
+export interface ArticleView extends ArticleBody {
+  older: Neighbour | undefined;
+  newer: Neighbour | undefined;
+  /** What other modules show below it, each with the partial that renders it. */
+  sections: { partial: string }[];
+  isPublic: boolean;
+  isPreview: boolean;
+  mayEdit: boolean;
+}

@@ -1,0 +1,56 @@
+import { type Instant, table } from '../../platform/database/index.js';
+
+export interface ArticleRow {
+  /** Counts up, and ties the article to its search terms. It never leaves the database. */
+  serial: number;
+  id: string;
+  /** Where it stands: under its kind once published, else among the drafts or in the bin. */
+  listing: 'article' | 'page' | 'draft' | 'bin';
+  date: Instant;
+  slug: string;
+  kind: 'article' | 'page';
+  status: 'published' | 'draft';
+  /** 0 for a draft that will take the date of its publication. */
+  isDated: number;
+  ownerId: string | null;
+  updatedAt: Instant;
+  title: string;
+  author: string;
+  authorSlug: string;
+  summary: string;
+  cover: string;
+  /** A JSON array of names. */
+  tags: string;
+  commenting: 'open' | 'closed';
+  minutes: number;
+  version: number;
+  savedBy: string;
+  /** The site and id that an imported article had. */
+  source: string | null;
+  content: string;
+  /** The content as readers get it, where that differs: code highlighted, images in several widths. */
+  html: string | null;
+}
+
+declare module '../../platform/database/schema.js' {
+  interface Schema {
+    articles: ArticleRow;
+    articleTags: Pick<ArticleRow, 'serial' | 'listing' | 'date'> & { slug: string; name: string };
+    articleImages: { serial: number; mediaId: string };
+  }
+}
+
+export const ARTICLES_TABLE = table('articles', {
+  backup: { key: ['serial'], hasLargeRows: true },
+  erasure: 'untouched',
+});
+
+export const ARTICLE_TAGS_TABLE = table('articleTags', {
+  backup: { key: ['serial', 'slug'] },
+  erasure: 'untouched',
+});
+
+export const ARTICLE_IMAGES_TABLE = table('articleImages', {
+  backup: { key: ['serial', 'mediaId'] },
+  erasure: 'untouched',
+});

@@ -1,0 +1,26 @@
+import { hashToken } from '../platform/http/index.js';
+import { addressKey } from '../platform/i18n/index.js';
+import type { Customer } from './customer.js';
+
+/** Events are stored for a while, so this names nobody. */
+export interface CustomersErased {
+  /** What `marksOf` gives for each of them. */
+  marks: number[];
+}
+
+declare module '../platform/jobs/decorators.js' {
+  interface EventPayloads {
+    customersErased: CustomersErased;
+  }
+}
+
+export const MARK_BYTES = 6;
+
+/** A short hash of an address or a name, by which a copy of a customer's details is known after their erasure. */
+export function markOf(text: string): number {
+  return Buffer.from(hashToken(addressKey(text)), 'base64url').readUIntBE(0, MARK_BYTES);
+}
+
+export function marksOf({ emailAddress, displayName }: Customer): number[] {
+  return [emailAddress, displayName].filter(Boolean).map(markOf);
+}

@@ -1,0 +1,43 @@
+import { type Instant, table } from '../../platform/database/index.js';
+import type { PlainTexts } from '../customer-fields.js';
+
+export interface CustomerRow extends PlainTexts {
+  serial: number;
+  id: string;
+  firstName: string;
+  lastName: string;
+  gender: '' | 'male' | 'female' | 'other';
+  emailAddress: string;
+  emailKey: string | null;
+  phoneNumber: string;
+
+  notes: string;
+  nameKey: string;
+  phoneKey: string;
+  searchText: string;
+  newsletter: 'none' | 'pending' | 'subscribed' | 'unsubscribed';
+  /** A JSON array of names. */
+  tags: string;
+  version: number;
+  createdAt: Instant;
+}
+
+declare module '../../platform/database/schema.js' {
+  interface Schema {
+    customers: CustomerRow;
+    customerTags: { serial: number; key: string; name: string };
+    customerFingerprints: { hash: string; serial: number };
+  }
+}
+
+export const CUSTOMERS_TABLE = table('customers', { backup: { key: ['serial'] }, erasure: 'by its module' });
+
+export const CUSTOMER_TAGS_TABLE = table('customerTags', {
+  backup: { key: ['serial', 'key'] },
+  erasure: 'cascade',
+});
+
+export const CUSTOMER_FINGERPRINTS_TABLE = table('customerFingerprints', {
+  backup: { key: ['hash'] },
+  erasure: 'cascade',
+});

@@ -1,0 +1,45 @@
+import { withoutAddresses } from '../../mail/index.js';
+import { type Database, type Instant, table } from '../../platform/database/index.js';
+
+export interface SendRow {
+  id: string;
+  articleId: string | null;
+  subject: string;
+  tag: string;
+  status: 'running' | 'paused' | 'cancelled' | 'done';
+  /** What the mail server said, if that paused the send. It holds no address. */
+  reason: string;
+  total: number;
+  sent: number;
+  failed: number;
+  createdAt: Instant;
+  /** The article as it was when the send began, in JSON. Empty once the article is destroyed. */
+  article: string;
+}
+
+declare module '../../platform/database/schema.js' {
+  interface Schema {
+    sends: SendRow;
+  }
+}
+
+export const SENDS_TABLE = table('sends', {
+  backup: { key: ['id'], hasLargeRows: true },
+  erasure: removeAddressesFromReasons,
+});
+
+// Earlier releases kept the server's words whole.
+async function removeAddressesFromReasons({ query }: Database): Promise<void> {
+  const sends = await query
+    .selectFrom('sends')
+    .select(['id', 'reason'])
+    .where('reason', 'like', '%@%')
+    .execute();
+  for (const { id, reason } of sends) {
+    await query
+      .updateTable('sends')
+      .set({ reason: withoutAddresses(reason) })
+      .where('id', '=', id)
+      .execute();
+  }
+}

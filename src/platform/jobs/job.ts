@@ -1,0 +1,87 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Database, isUnavailable } from '../database/index.js';
+import type { JobsRepository } from './jobs.repository.js';
+import type { JobRow } from './jobs.table.js';
+
+/** How long claimed work stays with its instance. After that another one takes it over. */
+export const LEASE_MS = 10_000;
+const BACK_OFF_SECONDS = [2, 10, 60, 300, 1800, 7200, 21_600];
+
+export type Recording = () => Promise<unknown>;
+
+class TakenOver extends Error {}
+
+export function newLease(): Pick<JobRow, 'runAt' | 'isLeased'> {
+  return { runAt: Date.now() + LEASE_MS, isLeased: 1 };
+}
+
+/**
+ * One attempt at a job. A handler that just returns has finished it. One with a result to keep ends the attempt itself,
+ * and what it passes as `record` is written in the same transaction, so it happens exactly once.
+ */
+export class Job {
+  hasEnded = false;
+
+  constructor(
+    private readonly row: JobRow,
+    private readonly jobs: JobsRepository,
+    private readonly database: Database,
+    /** Aborted when the server stops. */
+    readonly stopping: AbortSignal,
+  ) {}
+
+  get id(): string {
+    return this.row.id;
+  }
+
+  get failures(): number {
+    return this.row.attempts;
+  }
+
+  get isLastTry(): boolean {
+    return this.failures >= BACK_OFF_SECONDS.length;
+  }
+
+  finish(record?: Recording): Promise<void> {
+    return this.end(record, () => this.jobs.remove(this.row));
+  }
+
+  /** Counts a failure. The job comes back after a pause that grows with each, or after its last try is given up. */
+  retry(record?: Recording): Promise<void> {
+    if (this.isLastTry) return this.finish(record);
+    const runAt = Date.now() + BACK_OFF_SECONDS[this.failures]! * 1000;
+    return this.end(record, () =>
+      this.jobs.update(this.row, { runAt, isLeased: 0, attempts: this.failures + 1 }),
+    );
+  }
+
+  /** Gives the job back without counting a failure. With no delay it keeps its place in the queue. */
+  postpone(delayMs = 0, record?: Recording): Promise<void> {
+    const runAt = delayMs ? Date.now() + delayMs : this.row.runAt;
+    return this.end(record, () => this.jobs.update(this.row, { runAt, isLeased: 0 }));
+  }
+
+  /** A renewal that fails is made up for by the next. */
+  async renewLease(): Promise<void> {
+    await this.database
+      .transaction(async () => this.hasEnded || this.jobs.update(this.row, newLease()))
+      .catch(() => {});
+  }
+
+  // What has been done must be recorded, or it would be done again. So this outwaits a database that is away.
+  private async end(record: Recording | undefined, settle: () => Promise<boolean>): Promise<void> {
+    while (!this.hasEnded) {
+      try {
+        await this.database.transaction(async () => {
+          await record?.();
+          if (!(await settle())) throw new TakenOver();
+        });
+        this.hasEnded = true;
+      } catch (error) {
+        if (error instanceof TakenOver) this.hasEnded = true;
+        else if (isUnavailable(error) && !this.stopping.aborted) await sleep(250);
+        else throw error;
+      }
+    }
+  }
+}

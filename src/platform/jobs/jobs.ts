@@ -1,0 +1,81 @@
+import { Injectable } from '@nestjs/common';
+import { Database, newId } from '../database/index.js';
+import type { EventPayloads, JobPayloads } from './decorators.js';
+import { type JobHandler, JobHandlers } from './job-handlers.js';
+import { JobRunner } from './job-runner.js';
+import { newLease } from './job.js';
+import { JobsRepository } from './jobs.repository.js';
+import type { JobRow } from './jobs.table.js';
+
+/** Work for later. It is written in the caller's transaction, so it happens if that commits, and only then. */
+@Injectable()
+export class Jobs {
+  constructor(
+    private readonly jobs: JobsRepository,
+    private readonly handlers: JobHandlers,
+    private readonly runner: JobRunner,
+    private readonly database: Database,
+  ) {}
+
+  enqueue<Name extends keyof JobPayloads>(name: Name, payload: JobPayloads[Name], group = ''): Promise<void> {
+    return this.enqueueAll(name, [payload], group);
+  }
+
+  enqueueAll<Name extends keyof JobPayloads>(
+    name: Name,
+    payloads: JobPayloads[Name][],
+    group = '',
+  ): Promise<void> {
+    return this.add(this.handlers.named(name), payloads, group);
+  }
+
+  /** For the scheduler, whose jobs have no declared name. */
+  add(handler: JobHandler, payloads: unknown[], group = ''): Promise<void> {
+    return this.database.transaction(async () => {
+      await this.jobs.insert(payloads.map((payload) => ({ ...rowFor(handler, payload), group })));
+      this.database.afterCommit(() => this.runner.wake(handler.queue));
+    });
+  }
+
+  /** Keeps the jobs that a group has now from being claimed. */
+  hold(group: string): Promise<void> {
+    return this.jobs.setHeld(group, true);
+  }
+
+  release(group: string): Promise<void> {
+    return this.database.transaction(async () => {
+      await this.jobs.setHeld(group, false);
+      this.database.afterCommit(() => this.handlers.queues.forEach((queue) => this.runner.wake(queue)));
+    });
+  }
+
+  /** Jobs that are under way end as they would have. */
+  cancel(group: string): Promise<void> {
+    return this.jobs.removeUnleased(group);
+  }
+
+  /** The listeners run after the commit, and the caller waits for them. After a failure or a crash the queue takes over. */
+  emit<Event extends keyof EventPayloads>(event: Event, payload: EventPayloads[Event]): Promise<void> {
+    const rows = this.handlers.all
+      .filter((handler) => handler.event === event)
+      .map((handler) => rowFor(handler, payload));
+    return this.database.transaction(async () => {
+      await this.jobs.insert(rows.map((row) => ({ ...row, ...newLease() })));
+      for (const row of rows) this.database.afterCommit(() => this.runner.run(row));
+    });
+  }
+}
+
+function rowFor({ name, queue }: JobHandler, payload: unknown): JobRow {
+  return {
+    id: newId(),
+    queue: queue.name,
+    name,
+    group: '',
+    isHeld: 0,
+    isLeased: 0,
+    runAt: Date.now(),
+    attempts: 0,
+    payload: JSON.stringify(payload),
+  };
+}
