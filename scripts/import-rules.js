@@ -52,8 +52,9 @@ const noCircles = {
   create: (context) =>
     eachImport(context, (node, target) => {
       const way = wayFrom(target, context.filename, new Set());
-      if (way)
+      if (way) {
         context.report({ node, message: `This import leads back here: ${way.map(shown).join(' → ')}` });
+      }
     }),
 };
 

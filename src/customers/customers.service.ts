@@ -69,8 +69,9 @@ export class CustomersService {
       if (action === 'delete') {
         await this.store.erase(customers);
       } else {
-        for (const customer of customers)
+        for (const customer of customers) {
           await this.store.replace(customer, retagged(customer, action, tags), byStaff(user));
+        }
       }
       return customers.length;
     });

@@ -123,9 +123,10 @@ it('splits the sitemap as the site grows', async () => {
     cover: '',
     commenting: 'open',
   };
+  const prepared = store.derive(blank, { content: '', html: null, text: '', minutes: 1, imageIds: [] });
   await store.changing(async () => {
     for (let number = 0; number < 5000; number++) {
-      await store.add({ ...blank, slug: `n${number}` }, { savedBy: '' });
+      await store.add({ ...blank, slug: `n${number}` }, { savedBy: '' }, prepared);
     }
   });
 

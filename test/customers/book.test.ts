@@ -1,9 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { sql } from 'kysely';
+
 import { addCustomer, postArticle } from '../support/records.js';
 import { startSite } from '../support/site.js';
 import { scratchFolder } from '../support/storage.js';
+import { tablesHolding } from '../support/tables.js';
 import { until } from '../support/until.js';
 
 let site, editor;
@@ -151,14 +152,14 @@ it('leaves nothing of an erased customer in any table', async () => {
     tags: 'zebulon',
     newsletter: 'unsubscribed',
   };
-  await editor.submit(`${await addCustomer(editor, form)}/delete`);
+  const path = await addCustomer(editor, form);
+  expect(await tablesHolding(site, /zebulon/i)).toEqual(
+    expect.arrayContaining(['customers', 'customerTags']),
+  );
 
-  for (const { name } of await site.database.introspection.getTables()) {
-    const { rows } = await sql`select * from ${sql.table(name)}`
-      .execute(site.database)
-      .catch(() => ({ rows: [] }));
-    expect([name, /zebulon/i.test(JSON.stringify(rows))]).toEqual([name, false]);
-  }
+  await editor.submit(`${path}/delete`);
+
+  expect(await tablesHolding(site, /zebulon/i)).toEqual([]);
 });
 
 it("leaves no fragment of an erased customer in SQLite's files", async () => {

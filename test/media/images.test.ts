@@ -84,7 +84,10 @@ it("does not name someone else's draft as a use", async () => {
     cover: await uploadImage(author, { background: 'green' }),
   });
 
-  expect((await (await site.signedIn('author')).get('/admin/media')).texts('.gallery li')[0]).toMatch(
+  const colleague = await site.signedIn('author');
+  await uploadImage(colleague, { background: 'green' });
+
+  expect((await colleague.get('/admin/media')).texts('.gallery li')[0]).toMatch(
     /Used in: someone's unpublished article$/,
   );
 });

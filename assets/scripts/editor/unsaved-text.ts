@@ -48,8 +48,9 @@ export function keepUnsavedText(form: HTMLFormElement): void {
 
   form.addEventListener('input', keep);
   form.addEventListener('submit', ({ submitter }) => {
-    if (!(submitter as HTMLButtonElement | null)?.formTarget && keep())
+    if (!(submitter as HTMLButtonElement | null)?.formTarget && keep()) {
       sessionStorage.setItem(SUBMITTED, key);
+    }
   });
   // Another tab has taken this text for one that was left behind.
   addEventListener('storage', (event) => event.key === key && isKept && keep());

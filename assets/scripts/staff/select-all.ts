@@ -4,7 +4,8 @@ export function offerSelectAll(label: HTMLElement): void {
   const all = find<HTMLInputElement>('input', label);
   label.hidden = false;
   all.addEventListener('change', () => {
-    for (const box of all.form!.querySelectorAll<HTMLInputElement>('[type=checkbox][name=ids]'))
+    for (const box of all.form!.querySelectorAll<HTMLInputElement>('[type=checkbox][name=ids]')) {
       box.checked = all.checked;
+    }
   });
 }

@@ -92,8 +92,9 @@ export class ArticleStore {
       if (pathOf(article) !== pathOf(before)) await this.addresses.remember(article.id, [pathOf(before)]);
       await this.search.remove(article);
       await this.search.add(article, text);
-      if (isPublic(before) && !isPublic(article))
+      if (isPublic(before) && !isPublic(article)) {
         await this.jobs.emit('articleWithdrawn', { articleId: article.id });
+      }
       return article;
     });
   }

@@ -23,8 +23,9 @@ export class EditorsDecisions {
 
   /** Throws if an editor has put it there and the user is none. */
   async beforeLeavingBin(article: Article, user: User): Promise<void> {
-    if (!hasRole(user, 'editor') && (await this.holds.on(article)).includes('bin'))
+    if (!hasRole(user, 'editor') && (await this.holds.on(article)).includes('bin')) {
       throw new Forbidden('hold.bin');
+    }
     await this.holds.set(article, 'bin', false);
   }
 
@@ -37,8 +38,9 @@ export class EditorsDecisions {
     const delay = appearanceOf(after) - appearanceOf(before);
     if (delay > 0) await this.holds.set(after, 'publication', isAnothers);
     if (isPublic(after)) await this.holds.set(after, 'publication', false);
-    if (after.commenting !== before.commenting)
+    if (after.commenting !== before.commenting) {
       await this.holds.set(after, 'comments', isAnothers && after.commenting === 'closed');
+    }
     await this.holds.set(after, 'menu', false);
   }
 }
@@ -50,8 +52,9 @@ function conflictsOf(before: Article, after: Article, holds: Hold[]): FormError[
       before.status === 'draft' ? { key: 'hold.publication' } : { field: 'date', key: 'hold.date' },
     );
   }
-  if (holds.includes('comments') && after.commenting === 'open')
+  if (holds.includes('comments') && after.commenting === 'open') {
     errors.push({ field: 'commenting', key: 'hold.comments' });
+  }
   if (before.listing === 'page' && after.listing === 'page' && !holds.includes('menu')) {
     // The menu shows a page's title, in the order of the dates.
     for (const field of ['title', 'date'] as const) {

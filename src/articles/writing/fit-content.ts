@@ -66,8 +66,9 @@ export class FitContent implements FieldCheck {
     if (isLong && storedBytes <= MAX_CONTENT_BYTES) throw new UnfitMarkup(TOO_LONG);
     const prepared = await this.prepare(typed);
     const hasGrown = Buffer.byteLength(prepared.content) > storedBytes;
-    if (hasGrown && (isLong || postedBytesOf(prepared.content) > MAX_POSTED_BYTES))
+    if (hasGrown && (isLong || postedBytesOf(prepared.content) > MAX_POSTED_BYTES)) {
       throw new UnfitMarkup(TOO_LONG);
+    }
     return prepared;
   }
 }

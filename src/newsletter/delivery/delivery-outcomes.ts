@@ -28,7 +28,8 @@ export class DeliveryOutcomes {
   }
 
   async closeIfDone(sendId: string): Promise<void> {
-    if (!(await this.deliveries.hasWaiting(sendId)))
+    if (!(await this.deliveries.hasWaiting(sendId))) {
       await this.sends.update(sendId, ['running'], { status: 'done' });
+    }
   }
 }

@@ -57,8 +57,9 @@ export class DeliveryJobs {
           serials.map((serial) => ({ sendId, serial })),
           sendId,
         );
-        if (serials.length === BATCH_SIZE)
+        if (serials.length === BATCH_SIZE) {
           await this.jobs.enqueue('queueMessages', { sendId, after: serials.at(-1)! }, sendId);
+        }
         await this.outcomes.closeIfDone(sendId);
       }),
     );
@@ -68,11 +69,12 @@ export class DeliveryJobs {
   @OnJob<DeliveryJobs>('sendMessage', { queue: SENDS, perMinute: (jobs) => jobs.mailsPerMinute() })
   async sendMessage(delivery: Delivery, job: Job): Promise<void> {
     const send = await this.sends.find(delivery.sendId);
-    if (send?.status === 'paused')
+    if (send?.status === 'paused') {
       return job.postpone(
         0,
         this.locked(() => this.holdIfPaused(send.id)),
       );
+    }
     if (send?.status !== 'running') return;
     if (!(await this.articles.isPublic(send.articleId))) return this.pause(send, '', job);
 

@@ -31,8 +31,9 @@ export function makeLookupsStrict(handlebars: typeof hbs.handlebars): void {
   handlebars.compile = (source: string, options) =>
     compile(source, { ...options, optional: OPTIONAL.exec(source)?.[1]?.split(' ') } as typeof options);
   handlebars.registerHelper('givenField', (parent: unknown, name: string): unknown => {
-    if (!Object.hasOwn(Object(parent) as object, name))
+    if (!Object.hasOwn(Object(parent) as object, name)) {
       throw new Error(`A view reads "${name}", which it was not given.`);
+    }
     return (parent as Record<string, unknown>)[name];
   });
 }

@@ -36,8 +36,9 @@ export async function openTable(
   async function* contacts(): AsyncGenerator<Contact> {
     for await (const row of filled(read())) {
       // A column that is left out is still in the file.
-      for (const address of addressesAmong(row.cells.filter((_, column) => !targets[column])))
+      for (const address of addressesAmong(row.cells.filter((_, column) => !targets[column]))) {
         context.report.meet(address);
+      }
       if (row.line > headerLine) yield contactFrom(row, targets, context);
     }
   }

@@ -26,8 +26,9 @@ export class ErasedFromImports {
   private async clear(id: string, erased: Set<number>): Promise<boolean> {
     const upload = await this.imports.find(id);
     if (upload && isBusy(upload)) return false;
-    if (!upload || upload.outcome.kind === 'articles' || !(await this.imports.mayMention(id, erased)))
+    if (!upload || upload.outcome.kind === 'articles' || !(await this.imports.mayMention(id, erased))) {
       return true;
+    }
     if (!(await this.imports.update(id, withoutPeople(upload), upload.status))) return false;
     await this.imports.clear('importChunks', id);
     await this.imports.clear('importNotes', id);

@@ -59,7 +59,9 @@ export class ErrorPagesFilter implements ExceptionFilter {
     }
     answer(response, status).set({ ...headers, 'X-Request-Id': requestId });
     if (isApi(request)) {
-      response.type('application/problem+json').json(problemDetailsOf(refusal, request.visit.language, requestId));
+      response
+        .type('application/problem+json')
+        .json(problemDetailsOf(refusal, request.visit.language, requestId));
       return;
     }
     if (refusal instanceof DeadLink) {
