@@ -28,8 +28,9 @@ export async function convertImage(bytes: Buffer, name: string): Promise<Convert
   try {
     const { width, height, format, pages = 1 } = await open(bytes, false).metadata();
     const isAnimated = pages > 1 && ['gif', 'webp'].includes(format);
-    if (width * height * (isAnimated ? pages : 1) > MAX_PIXELS)
+    if (width * height * (isAnimated ? pages : 1) > MAX_PIXELS) {
       throw imageRefusal('media.tooManyPixels', name);
+    }
 
     const { data, info } = await open(bytes, isAnimated)
       .autoOrient()
