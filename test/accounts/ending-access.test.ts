@@ -15,11 +15,9 @@ const tokenWorks = async (visitor) => (await visitor.get('/api/v1/articles')).st
 const change = (fields) =>
   ada.submit('/account', { currentPassword: OLD, newPassword: 'the new password', ...fields });
 const choose = async ({ user }) =>
-  site
-    .visitor()
-    .submit(`/password/${await site.app.get(PasswordLinksService).issue(user)}`, {
-      password: 'the new password',
-    });
+  site.visitor().submit(`/password/${await site.app.get(PasswordLinksService).issue(user)}`, {
+    password: 'the new password',
+  });
 
 it.each([
   ['changed', change],
