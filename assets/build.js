@@ -16,7 +16,7 @@ const filesIn = (folder) =>
 const { outputFiles } = await build({
   entryPoints: ['styles', 'scripts', 'images'].flatMap(filesIn),
   entryNames: '[name].[hash]',
-  loader: { '.svg': 'copy' },
+  loader: { '.svg': 'copy', '.woff2': 'dataurl' },
   outdir: TARGET,
   bundle: true,
   minify: true,

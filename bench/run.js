@@ -8,6 +8,7 @@ import pg from 'pg';
 import { freePort } from '../scripts/free-port.js';
 import { startPostgres } from '../scripts/postgres-server.js';
 import { importGenerated, serve } from './geek-news.js';
+import { largeSaves } from './large-saves.js';
 import { longestStall, measure, printTable, wrk } from './load.js';
 import { ghost } from './peers/ghost.js';
 import { wordpress } from './peers/wordpress.js';
@@ -161,13 +162,15 @@ function ratios(results, [ours, ofWordPress, ofGhost]) {
 
 async function stalls({ url, cookie }, paths) {
   const rows = [];
-  for (const path of paths) {
+  const requests = [...paths.map((path) => ({ name: `\`${path}\``, path })), ...(await largeSaves())];
+  for (const { name, path, body, type } of requests) {
     const began = performance.now();
     const stall = await longestStall(url, async () => {
-      const response = await fetch(url + path, { headers: { cookie } });
+      const headers = { cookie, ...(type && { 'content-type': type }) };
+      const response = await fetch(url + path, { method: body ? 'POST' : 'GET', headers, body });
       if (!(await response.text()) || !response.ok) throw new Error(`${path} answered ${response.status}.`);
     });
-    rows.push([`\`${path}\``, performance.now() - began, stall]);
+    rows.push([name, performance.now() - began, stall]);
   }
   return rows;
 }

@@ -4,9 +4,11 @@ import { readdirSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import { build } from 'esbuild';
 
+const workers = readdirSync('src', { recursive: true }).filter((path) => path.endsWith('.worker.ts'));
+
 const { metafile } = await build({
-  entryPoints: ['main', 'cli', 'import-process', 'platform/database/sqlite/side-reader.worker'].map(
-    (name) => `build/${name}.js`,
+  entryPoints: ['main.ts', 'cli.ts', 'import-process.ts', ...workers].map(
+    (path) => `build/${path.replace(/ts$/, 'js')}`,
   ),
   entryNames: '[name]',
   outdir: 'dist',

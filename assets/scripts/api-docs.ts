@@ -1,4 +1,4 @@
-import { find } from './find.js';
+import { find } from './shared/find.js';
 
 declare const SwaggerUIBundle: (options: object) => void;
 

@@ -1,4 +1,4 @@
-import { find } from './find.js';
+import { find } from './shared/find.js';
 
 // Offers the browser's time zone, unless the form came back with a choice already made.
 const select = find<HTMLSelectElement>('#timeZone');

@@ -1,10 +1,13 @@
-import { forgetSubmitted } from './editor/unsaved-text.js';
+import { forgetSubmitted } from './editor/page/unsaved-text.js';
 import { keepLive } from './staff/live-region.js';
 import { makeClosable } from './staff/popups.js';
 import { offerSelectAll } from './staff/select-all.js';
 
 // Only the page that answers the form itself says that the text is saved.
-if (document.querySelector('.outcome, [data-outcome]') && /(\/post\.htm|\/edit)$/.test(document.referrer)) {
+if (
+  document.querySelector('.outcome, [data-outcome]') &&
+  /(\/post\.htm|\/edit)(\?|$)/.test(document.referrer)
+) {
   forgetSubmitted();
 }
 

@@ -45,5 +45,6 @@ import { UsersService } from './users/users.service.js';
     UsersRepository,
     UsersService,
   ],
+  exports: [UsersRepository],
 })
 export class AccountsModule {}

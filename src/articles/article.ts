@@ -16,6 +16,8 @@ export const TEASER = [
   'authorSlug',
   'summary',
   'cover',
+  'language',
+  'isOutdated',
 ] as const;
 
 /** What a list shows of an article. */
@@ -24,7 +26,18 @@ export type Teaser = Pick<Article, (typeof TEASER)[number]>;
 /** What a writer, or an import, decides. */
 export type ArticleFields = Pick<
   Article,
-  'title' | 'author' | 'summary' | 'content' | 'slug' | 'tags' | 'status' | 'kind' | 'cover' | 'commenting'
+  | 'title'
+  | 'author'
+  | 'summary'
+  | 'content'
+  | 'slug'
+  | 'tags'
+  | 'status'
+  | 'kind'
+  | 'cover'
+  | 'commenting'
+  | 'language'
+  | 'translationOf'
 > & { date?: number };
 
 export const STATUSES = ['published', 'draft'] as const;
@@ -59,7 +72,43 @@ export function lastChangeOf({ date, updatedAt }: Pick<Article, 'date' | 'update
 }
 
 export function fieldsOf(article: Article): ArticleFields {
-  const { title, author, summary, content, slug, tags, status, kind, cover, commenting } = article;
+  const {
+    title,
+    author,
+    summary,
+    content,
+    slug,
+    tags,
+    status,
+    kind,
+    cover,
+    commenting,
+    language,
+    translationOf,
+  } = article;
   const date = article.isDated ? article.date : undefined;
-  return { title, author, summary, content, date, slug, tags, status, kind, cover, commenting };
+  return {
+    title,
+    author,
+    summary,
+    content,
+    date,
+    slug,
+    tags,
+    status,
+    kind,
+    cover,
+    commenting,
+    language,
+    translationOf,
+  };
+}
+
+export function hasOtherWords(one: Article, other: Article): boolean {
+  return (['title', 'summary', 'content'] as const).some((name) => one[name] !== other[name]);
+}
+
+/** What a form was filled from. It rises with every save, to the article or to its pending changes. */
+export function editionOf({ version, pendingSaves }: Article): { version: number } {
+  return { version: version + pendingSaves };
 }

@@ -1,11 +1,18 @@
 import { Global, Module } from '@nestjs/common';
+import { AccountsModule } from '../accounts/index.js';
 import { SiteOutline } from '../platform/http/index.js';
 import { ArticlesApiController } from './api/articles-api.controller.js';
-import { ArticleImageUses } from './article-image-uses.js';
+import { ArticleMediaUses } from './article-media-uses.js';
+import { ContentPreparer } from './content/content-preparer.js';
 import { RevisionsController } from './history/revisions.controller.js';
 import { RevisionsRepository } from './history/revisions.repository.js';
 import { ArticleListController } from './list/article-list.controller.js';
 import { StaffListsRepository } from './list/staff-lists.repository.js';
+import { SuggestionsController } from './list/suggestions.controller.js';
+import { PendingChangesRepository } from './pending/pending-changes.repository.js';
+import { PendingStore } from './pending/pending-store.js';
+import { PendingController } from './pending/pending.controller.js';
+import { PendingService } from './pending/pending.service.js';
 import { ArticlePage } from './reading/article-page.js';
 import { ArticleSections } from './reading/article-sections.js';
 import { ArticleController } from './reading/article.controller.js';
@@ -16,20 +23,29 @@ import { RobotsController } from './reading/robots.controller.js';
 import { SiteOutlineService } from './reading/site-outline.service.js';
 import { SearchController } from './search/search.controller.js';
 import { SearchRepository } from './search/search.repository.js';
+import { PresenceController } from './sharing/presence.controller.js';
+import { PresenceRepository } from './sharing/presence.repository.js';
+import { ReviewLinksController } from './sharing/review-links.controller.js';
+import { ReviewLinksRepository } from './sharing/review-links.repository.js';
+import { ReviewController } from './sharing/review.controller.js';
 import { AddressesRepository } from './storage/addresses.repository.js';
 import { ArticleImagesRepository } from './storage/article-images.repository.js';
 import { ArticleStore } from './storage/article-store.js';
 import { ArticlesRepository } from './storage/articles.repository.js';
+import { TranslationsRepository } from './translations/translations.repository.js';
+import { TranslationsService } from './translations/translations.service.js';
 import { ArticleFormReader } from './writing/article-form-reader.js';
+import { AutosaveController } from './writing/autosave.controller.js';
 import { BinController } from './writing/bin.controller.js';
-import { DateExists } from './writing/date-exists.js';
+import { DateExists } from './writing/checks/date-exists.js';
+import { FitContent } from './writing/checks/fit-content.js';
+import { SlugIsFree } from './writing/checks/slug-is-free.js';
+import { EditorsDecisions } from './writing/decisions/editors-decisions.js';
+import { HoldsRepository } from './writing/decisions/holds.repository.js';
 import { EditController } from './writing/edit.controller.js';
-import { EditorsDecisions } from './writing/editors-decisions.js';
-import { FitContent } from './writing/fit-content.js';
-import { HoldsRepository } from './writing/holds.repository.js';
+import { EditorPage } from './writing/editor-page.js';
 import { PostController } from './writing/post.controller.js';
 import { PreviewController } from './writing/preview.controller.js';
-import { SlugIsFree } from './writing/slug-is-free.js';
 import { WritingService } from './writing/writing.service.js';
 import { ArticleXmlController } from './xml/article-xml.controller.js';
 import { FeedsController } from './xml/feeds.controller.js';
@@ -42,14 +58,18 @@ const SHARED = [
   ArticleSections,
   ArticlesRepository,
   ArticleStore,
-  StaffListsRepository,
+  ContentPreparer,
+  PendingChangesRepository,
+  PendingStore,
   ReadingService,
+  StaffListsRepository,
   WritingService,
 ];
 
 // Global, because the layout of every page asks it for the navigation.
 @Global()
 @Module({
+  imports: [AccountsModule],
   controllers: [
     ListsController,
     ArticleController,
@@ -61,26 +81,38 @@ const SHARED = [
     PostController,
     EditController,
     PreviewController,
+    AutosaveController,
     BinController,
     RevisionsController,
+    PendingController,
+    PresenceController,
+    ReviewLinksController,
+    ReviewController,
     ArticleListController,
+    SuggestionsController,
     ArticlesApiController,
   ],
   providers: [
     ...SHARED,
     ArticleFormReader,
     ArticleImagesRepository,
-    ArticleImageUses,
+    ArticleMediaUses,
     DateExists,
+    EditorPage,
     EditorsDecisions,
     FitContent,
     HoldsRepository,
-    SlugIsFree,
+    PendingService,
+    PresenceRepository,
     PublicListsRepository,
+    ReviewLinksRepository,
     RevisionsRepository,
     SearchRepository,
     SitemapRepository,
     SiteOutlineService,
+    SlugIsFree,
+    TranslationsRepository,
+    TranslationsService,
     { provide: SiteOutline, useExisting: SiteOutlineService },
   ],
   exports: [...SHARED, SiteOutline],

@@ -12,11 +12,16 @@ export {
 } from './article.js';
 export { ArticlesModule } from './articles.module.js';
 export { cleanHtml } from './content/clean-html.js';
+export { ContentPreparer } from './content/content-preparer.js';
 export { UnfitMarkup } from './content/parse-html.js';
 export { prepareContent } from './content/prepare-content.js';
-export { addressesIn, withInlineStyles } from './content/stored-html.js';
+export { unfolded } from './content/presentation.js';
+export { addressesIn, mapAddresses, plainText, withInlineStyles } from './content/stored-html.js';
 export { eachElement } from './content/tree.js';
 export { StaffListsRepository } from './list/staff-lists.repository.js';
+export { PendingChangesRepository } from './pending/pending-changes.repository.js';
+export { type PendingChanges, pendingJson } from './pending/pending-changes.js';
+export { PendingStore } from './pending/pending-store.js';
 export { ArticlePage } from './reading/article-page.js';
 export { type ArticleSection, ArticleSections } from './reading/article-sections.js';
 export { ReadingService } from './reading/reading.service.js';
@@ -25,7 +30,7 @@ export { AddressesRepository, addressOf } from './storage/addresses.repository.j
 export { ArticleStore, type PreparedArticle } from './storage/article-store.js';
 export { ArticlesRepository } from './storage/articles.repository.js';
 export { MAX_SUMMARY_LENGTH } from './writing/article.form.js';
-export { MAX_CONTENT_BYTES } from './writing/fit-content.js';
+export { MAX_CONTENT_BYTES } from './writing/checks/fit-content.js';
 export { WritingService } from './writing/writing.service.js';
 export { articleXml } from './xml/article-xml.js';
 export { lastingId } from './xml/feed.js';

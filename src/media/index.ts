@@ -1,3 +1,5 @@
-export { type ImagePlaces, ImageUses } from './image-uses.js';
+export { typeOfFile } from './file-types.js';
+export { MediaLibrary } from './library/media-library.js';
+export { type MediaPlaces, MediaUses } from './library/media-uses.js';
+export { MediaIntake } from './media-intake.js';
 export { MediaModule } from './media.module.js';
-export { MediaService } from './media.service.js';

@@ -1,15 +1,27 @@
 import { Global, Module } from '@nestjs/common';
-import { ImageStore } from '../platform/http/index.js';
-import { ImageFilesController } from './image-files.controller.js';
-import { ImageUses } from './image-uses.js';
-import { MediaController } from './media.controller.js';
+import { MediaStore } from '../platform/http/index.js';
+import { ImageConverter } from './images/image-converter.js';
+import { ImageFilesController } from './images/image-files.controller.js';
+import { MediaLibrary } from './library/media-library.js';
+import { MediaUses } from './library/media-uses.js';
+import { MediaController } from './library/media.controller.js';
+import { MediaIntake } from './media-intake.js';
 import { MediaRepository } from './media.repository.js';
-import { MediaService } from './media.service.js';
+import { FilesController } from './originals/files.controller.js';
+import { PiecesRepository } from './originals/pieces.repository.js';
+
+const SHARED = [MediaIntake, MediaLibrary, MediaUses];
 
 @Global()
 @Module({
-  controllers: [ImageFilesController, MediaController],
-  providers: [ImageUses, MediaRepository, MediaService, { provide: ImageStore, useExisting: MediaService }],
-  exports: [ImageStore, ImageUses, MediaService],
+  controllers: [ImageFilesController, FilesController, MediaController],
+  providers: [
+    ...SHARED,
+    ImageConverter,
+    MediaRepository,
+    PiecesRepository,
+    { provide: MediaStore, useExisting: MediaIntake },
+  ],
+  exports: [...SHARED, MediaStore],
 })
 export class MediaModule {}

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { type RawBuilder, sql } from 'kysely';
 import {
   Database,
   insertAll,
@@ -8,21 +9,44 @@ import {
   readPage,
   type Subquery,
 } from '../platform/database/index.js';
+import { imagePath } from '../platform/http/index.js';
+import { fold } from '../platform/i18n/index.js';
+import type { ConvertedImage } from './images/image-converter.js';
 import { MEDIA_FILES_TABLE, MEDIA_SHARERS_TABLE, MEDIA_TABLE, type MediaRow } from './media.table.js';
+
+export interface MediaFilter {
+  q?: string;
+  kind?: MediaRow['kind'] | '';
+  id?: string;
+  /** Only what one user has uploaded, and what is in `others`. */
+  only?: { userId: string; others: Subquery<string>[] };
+}
 
 @Injectable()
 @Owns(MEDIA_TABLE, MEDIA_FILES_TABLE, MEDIA_SHARERS_TABLE)
 export class MediaRepository {
   constructor(private readonly database: Database) {}
 
+  /** Takes the articles' lock, so that nobody begins to use an image between a check and its deletion. */
+  changing<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.database.exclusively('articles', work);
+  }
+
   find(id: string): Promise<MediaRow | undefined> {
     return this.database.query.selectFrom('media').selectAll().where('id', '=', id).executeTakeFirst();
   }
 
-  /** All images, or only those that one user has uploaded and those in `others`. */
-  list(page: PageRequest, only?: { userId: string; others: Subquery<string>[] }): Promise<Page<MediaRow>> {
+  list({ q = '', kind, id, only }: MediaFilter, page: PageRequest): Promise<Page<MediaRow>> {
     const { lengthy } = this.database;
     let images = lengthy.selectFrom('media').selectAll().orderBy('createdAt', 'desc').orderBy('id');
+    if (id) images = images.where('id', '=', id);
+    if (kind) images = images.where('kind', '=', kind);
+    for (const word of q.split(/\s+/, 8).filter(Boolean)) {
+      // The first release's names are only in lower case.
+      const holds = (text: string): RawBuilder<boolean> =>
+        sql`"searchText" like ${`%${text.replace(/[!%_]/g, '!$&')}%`} escape '!'`;
+      images = images.where((row) => row.or([holds(fold(word)), holds(word.toLowerCase())]));
+    }
     if (only) {
       const shared = lengthy.selectFrom('mediaSharers').select('mediaId').where('userId', '=', only.userId);
       images = images.where((row) =>
@@ -60,11 +84,31 @@ export class MediaRepository {
     return file?.bytes;
   }
 
-  async insert(image: MediaRow, files: { name: string; bytes: Buffer }[]): Promise<void> {
-    await this.database.query.insertInto('media').values(image).execute();
+  async insert(
+    given: Omit<MediaRow, 'searchText'>,
+    variants?: ConvertedImage['variants'],
+  ): Promise<MediaRow> {
+    const row = { ...given, searchText: fold(given.name) };
+    await this.database.query.insertInto('media').values(row).execute();
+    if (variants) await this.replaceVariants(row, variants);
+    return row;
+  }
+
+  async replaceVariants(image: MediaRow, variants: ConvertedImage['variants']): Promise<void> {
+    const files = [...variants].map(([variant, bytes]) => ({
+      name: imagePath(image, variant),
+      mediaId: image.id,
+      bytes,
+    }));
+    await this.database.query.deleteFrom('mediaFiles').where('mediaId', '=', image.id).execute();
+    await insertAll(this.database, 'mediaFiles', files);
+  }
+
+  async describe({ id, name }: MediaRow, alt: string): Promise<void> {
     await this.database.query
-      .insertInto('mediaFiles')
-      .values(files.map((file) => ({ ...file, mediaId: image.id })))
+      .updateTable('media')
+      .set({ alt, searchText: fold(`${name}\n${alt}`) })
+      .where('id', '=', id)
       .execute();
   }
 

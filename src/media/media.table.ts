@@ -1,8 +1,19 @@
 import { type Instant, table } from '../platform/database/index.js';
 
+export const MEDIA_KINDS = ['image', 'audio', 'video', 'document'] as const;
+
 export interface MediaRow {
   id: string;
   name: string;
+  kind: (typeof MEDIA_KINDS)[number];
+  /** The type that a file is served under. We choose it, from the content. Empty for an image. */
+  type: string;
+  /** The size of the original, and the key of its pieces. The first release kept none. */
+  size: number;
+  originalId: string | null;
+  alt: string;
+  /** The name and the alt text, folded. */
+  searchText: string;
   width: number;
   height: number;
   ownerId: string | null;

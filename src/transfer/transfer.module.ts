@@ -3,8 +3,11 @@ import { CommentsModule } from '../comments/index.js';
 import { CustomersModule } from '../customers/index.js';
 import { ArticleImporter } from './articles/article-importer.js';
 import { CustomerImporter } from './customers/customer-importer.js';
+import { DocumentReader } from './documents/document-reader.js';
+import { DocumentsController } from './documents/documents.controller.js';
 import { ExportController } from './exporting/export.controller.js';
 import { Exporter } from './exporting/exporter.js';
+import { DocxReader } from './formats/docx/docx.reader.js';
 import { Importer } from './importing/importer.js';
 import { SamplesController } from './importing/samples.controller.js';
 import { ErasedFromImports } from './uploaded/erased-from-imports.js';
@@ -19,6 +22,7 @@ import { UploadController } from './uploaded/upload.controller.js';
 @Module({
   imports: [CommentsModule, CustomersModule],
   controllers: [
+    DocumentsController,
     ExportController,
     ImportController,
     ImportReportController,
@@ -28,6 +32,8 @@ import { UploadController } from './uploaded/upload.controller.js';
   providers: [
     ArticleImporter,
     CustomerImporter,
+    DocumentReader,
+    DocxReader,
     ErasedFromImports,
     Exporter,
     Importer,

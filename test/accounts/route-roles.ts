@@ -7,6 +7,7 @@ export const ROUTE_ROLES = {
     GET /feed.xml  GET /atom.xml  GET /sitemap.xml  GET /robots.txt  GET /password/:token  POST /password/:token
     GET /password  POST /password  GET /subscribe  POST /subscribe  GET /subscribe/sent
     GET /subscribe/confirm/:token  POST /subscribe/confirm/:token  GET /unsubscribe/:token  POST /unsubscribe/:token
+    GET /review/:token  GET /media/files/:id/:name
     GET /api  GET /api/docs  GET /api/docs/:file  GET /api/openapi.json
   `,
   author: `
@@ -15,6 +16,12 @@ export const ROUTE_ROLES = {
     POST /articles/:id/restore  POST /articles/:id/destroy  GET /admin/articles  POST /admin/preview
     GET /articles/:id/revisions  GET /articles/:id/revisions/:version  POST /articles/:id/revisions/:version/restore
     GET /admin/media  POST /admin/media  POST /admin/media/inline  POST /admin/media/:id/delete
+    GET /admin/media/inline  POST /admin/media/inline/image  GET /admin/media/:id  POST /admin/media/:id
+    GET /admin/media/:id/original  POST /admin/media/:id/remake  POST /admin/documents
+    POST /admin/drafts  POST /admin/drafts/:id  GET /admin/suggestions/tags  GET /admin/suggestions/articles
+    GET /articles/:id/changes  POST /articles/:id/changes  GET /articles/:id/changes/preview
+    GET /articles/:id/review-links  POST /articles/:id/review-links  POST /articles/:id/review-links/:link/delete
+    POST /articles/:id/presence  POST /articles/:id/presence/delete
     POST /comments/:id/delete  GET /admin  POST /account/tokens  POST /account/tokens/:id/delete
     GET /api/v1/articles  POST /api/v1/articles  GET /api/v1/articles/:id  PUT /api/v1/articles/:id
     PATCH /api/v1/articles/:id  DELETE /api/v1/articles/:id

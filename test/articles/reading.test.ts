@@ -122,8 +122,10 @@ it('splits the sitemap as the site grows', async () => {
     kind: 'article',
     cover: '',
     commenting: 'open',
+    language: '',
+    translationOf: '',
   };
-  const prepared = store.derive(blank, { content: '', html: null, text: '', minutes: 1, imageIds: [] });
+  const prepared = store.derive(blank, { content: '', html: null, terms: '', minutes: 1, mediaIds: [] });
   await store.changing(async () => {
     for (let number = 0; number < 5000; number++) {
       await store.add({ ...blank, slug: `n${number}` }, { savedBy: '' }, prepared);

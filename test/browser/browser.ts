@@ -52,14 +52,17 @@ export async function flawsOf(tab) {
   return flaws.map((flaw) => `${new URL(tab.url()).pathname}: ${flaw}`);
 }
 
+export function findProgram(...names) {
+  const path = process.env.PATH.split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find(existsSync);
+  if (!path) throw new Error(`There is no ${names[0]} on PATH.`);
+  return path;
+}
+
 async function launchChromium() {
-  const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
-  );
-  const executablePath = candidates.find(existsSync);
-  if (!executablePath) throw new Error('There is no Chromium on PATH.');
   const launched = await chromium.launch({
-    executablePath,
+    executablePath: findProgram('chromium', 'chromium-browser', 'google-chrome'),
     args: [
       '--disable-background-networking',
       '--disable-component-update',

@@ -37,6 +37,7 @@ it.each([true, false])(
     await inspect();
     await fill({ Title: 'First light' });
     await press(tab, 'Post');
+    if (javaScriptEnabled) await press(tab, 'Publish now');
     await open('View the article');
     await fill({ 'Your comment': 'Well said' });
     await press(tab, 'Add comment');

@@ -9,7 +9,7 @@ import { flawsOf, openTab } from './browser.js';
 
 /** Presses Tab until the control with that name has the focus. */
 async function reach(tab, name) {
-  await tab.getByText(name, { exact: true }).first().waitFor();
+  await tab.getByText(name, { exact: true }).first().waitFor({ state: 'attached' });
   await tab.waitForLoadState();
   for (let presses = 0; presses < 120; presses++) {
     await tab.keyboard.press('Tab');
@@ -68,7 +68,9 @@ it('moves in, writes, sends, backs up and restores: on a phone, by keyboard alon
   for (const [name, text] of Object.entries({ 标题: '新文章', 摘要: '简介', 正文: '你好，世界' })) {
     await type(tab, name, text);
   }
-  await choose(tab, '发布');
+  await reach(tab, '发布');
+  await tab.keyboard.press('Enter');
+  await choose(tab, '立即发布');
   await choose(tab, '通过邮件发送');
   await choose(tab, '发送给 2 位订阅者');
   await tab.locator('progress[value="1"]').waitFor();

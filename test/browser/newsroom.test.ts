@@ -2,6 +2,7 @@ import { anImage } from '../support/images.js';
 import { postArticle } from '../support/records.js';
 import { startSite } from '../support/site.js';
 import { flawsOf, openTab, press } from './browser.js';
+import { pasteImage, publish } from './editor.js';
 
 let site, ada, bo;
 const textbox = (tab, name) => tab.getByRole('textbox', { name, exact: true });
@@ -13,7 +14,7 @@ beforeAll(async () => {
 });
 
 it('writes, schedules, resolves a conflict, restores, searches and moderates', async () => {
-  const tab = await openTab({}, ada);
+  const tab = await openTab({ permissions: ['clipboard-read', 'clipboard-write'] }, ada);
   const flaws = [];
   const inspect = async () => flaws.push(...(await flawsOf(tab)));
 
@@ -21,23 +22,16 @@ it('writes, schedules, resolves a conflict, restores, searches and moderates', a
   await textbox(tab, 'Title').fill('Ten lines');
   await textbox(tab, 'Summary').fill('A small parser');
   await tab.locator('.ProseMirror').pressSequentially('A tokenizer first.\n');
-  await tab.locator('.ProseMirror').evaluate(
-    (page, bytes) => {
-      const clipboardData = new DataTransfer();
-      clipboardData.items.add(new File([new Uint8Array(bytes)], 'board.png', { type: 'image/png' }));
-      page.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
-    },
-    [...new Uint8Array(await (await anImage()).arrayBuffer())],
-  );
-  await tab.locator('.ProseMirror img[src]').waitFor();
-  await tab.locator('[data-attribute=alt]').fill('A board');
+  await pasteImage(tab, await anImage());
+  await tab.locator('[data-for=picture] [data-attribute=alt]').fill('A board');
   await tab.keyboard.press('Enter');
   await tab.locator('.ProseMirror:focus').waitFor();
   await tab.keyboard.type('\n```js\nconst a = 1;');
-  await tab.locator('.datePicker input').fill('2099-03-10T21:00');
+  await press(tab, 'Details');
+  await tab.locator('#date + .datePicker input').fill('2099-03-10T21:00');
   expect(await textbox(tab, 'Date').inputValue()).toBe('03/10/2099 09:00 PM');
   await inspect();
-  await press(tab, 'Post');
+  await publish(tab, 'Schedule');
   await tab.getByRole('heading', { name: 'Your article is scheduled' }).waitFor();
 
   await open(tab, 'Edit');
@@ -46,10 +40,10 @@ it('writes, schedules, resolves a conflict, restores, searches and moderates', a
   await bo.submit(editPath, { ...(await bo.get(editPath)).formWith('title'), title: 'By Bo' });
   await textbox(tab, 'Title').fill('By Ada');
   await textbox(tab, 'Date').fill('');
-  await press(tab, 'Save changes');
+  await publish(tab);
   expect(await tab.locator('.conflict .difference').first().innerText()).toBe('By BoAda');
   await inspect();
-  await press(tab, 'Save changes');
+  await publish(tab);
   await tab.getByText('Your changes are saved').waitFor();
 
   await open(tab, 'Edit');
@@ -72,6 +66,7 @@ it('writes, schedules, resolves a conflict, restores, searches and moderates', a
   await press(reader, 'Add comment');
   await reader.getByText('waits for approval').waitFor();
 
+  await open(tab, 'Articles');
   await open(tab, 'Comments');
   await tab.getByLabel('Select all').check();
   await tab.getByText('Delete selected').click();
@@ -87,6 +82,7 @@ it('writes, schedules, resolves a conflict, restores, searches and moderates', a
 
 it('brings back unsaved text after a closed tab, and forgets it once it is saved', async () => {
   const first = await openTab({}, ada);
+  await first.route('**/admin/drafts/', (route) => route.abort());
   await first.goto(`${site.url}/post.htm`);
   await textbox(first, 'Title').fill('Interrupted');
   await first.locator('.ProseMirror').pressSequentially('Half a thought');
@@ -105,6 +101,7 @@ it('keeps the unsaved copy when the save broke off and another page confirms som
   const tab = await openTab({}, ada);
   await tab.goto(`${site.url}/post.htm`);
   await textbox(tab, 'Title').fill('Never arrived');
+  await tab.route('**/admin/drafts/', (route) => route.abort());
   await tab.route('**/post.htm', (route) => route.fulfill({ status: 502, body: 'Bad gateway' }), {
     times: 1,
   });
@@ -128,14 +125,19 @@ it('lets the keyboard through the editor: Enter publishes nothing, and neither t
   await tab.evaluate(() => addEventListener('submit', () => (document.title = 'Sent')));
   await textbox(tab, 'Title').fill('Unfinished');
 
-  expect([await keys('Enter'), await tab.title()]).toEqual(['title', expect.not.stringContaining('Sent')]);
-  expect([await keys('Tab', 'Tab'), await keys('Tab')]).toEqual(['Heading', 'Content']);
-  expect(await keys('Shift+Tab', 'ArrowLeft', 'ArrowLeft', 'ArrowLeft')).toBe('Table');
-  await keys('Enter');
+  expect([await keys('Enter'), await keys('Tab')]).toEqual(['summary', 'Content']);
+  await tab.keyboard.type('/table\n');
   await tab.locator('.ProseMirror:focus table').waitFor();
-  expect([await keys(...Array(9).fill('Tab')), await tab.locator('.ProseMirror tr').count()]).toEqual([
-    'author',
+  await keys(...Array(9).fill('Tab'));
+  expect([await tab.locator(':focus').innerText(), await tab.locator('.ProseMirror tr').count()]).toEqual([
+    'Add row',
     3,
+  ]);
+  expect(await keys('ArrowLeft')).toBe('Remove');
+  await press(tab, 'Details');
+  expect([await keys('Tab', 'Enter'), await tab.title()]).toEqual([
+    'author',
+    expect.not.stringContaining('Sent'),
   ]);
 });
 
@@ -150,21 +152,4 @@ it('approves one comment from its own row', async () => {
   await tab.getByText('The comment is published').waitFor();
 
   expect(await tab.locator('.queue .plainText').allInnerTexts()).toEqual(['www.one.example']);
-});
-
-it.each([
-  [
-    '<h2>A</h2><ul><li><b><i>One</i></b> <a href="/x">two</a></li></ul><table><tr><th>A</th><td>B</td></tr></table><pre><code class="language-js">a</code></pre>',
-    false,
-  ],
-  ['<p>H<sub>2</sub>O</p>', true],
-  ['<figure><img src="/a.png"><figcaption>Caption</figcaption></figure>', true],
-  ['<h2 id="anchor">Heading</h2>', true],
-  ['<p lang="de">Hallo</p>', true],
-])('opens %s as source: %s', async (content, asSource) => {
-  const tab = await openTab({}, ada);
-  await tab.goto(site.url + (await postArticle(ada, { content })).editPath);
-  await tab.locator('.editor').waitFor();
-
-  expect([await tab.locator('textarea#content').isVisible(), ...tab.problems]).toEqual([asSource]);
 });

@@ -40,7 +40,8 @@ it.each([40, 2000])(
 );
 
 it.each([
-  ['<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>', /not an image/],
+  ['<svg xmlns="http://www.w3.org/2000/svg" width="9" height=', /looks like a SVG image, but cannot be read/],
+  ['%PDF-1.4\n', /not an image.*PDF/],
   ['just text', /not an image/],
   ['', /not an image/],
   [Buffer.alloc(25 * 1024 * 1024 + 1), /25 MB/],

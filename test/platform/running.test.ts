@@ -1,6 +1,7 @@
 import { afterTime } from '../support/clock.js';
 import { ADMIN, launchServer, WITH_ADMIN } from '../support/program.js';
 import { startSite } from '../support/site.js';
+import { until } from '../support/until.js';
 
 it('logs JSON with the request id that an error page shows, and no secret or customer', async () => {
   const server = await launchServer({ ...WITH_ADMIN, LOG_LEVEL: 'debug' });
@@ -26,15 +27,12 @@ it('clears expired logins, links and counters', async () => {
   await site.signedIn('author');
   await site.visitor().submit('/subscribe', { emailAddress: 'ann@example.com', formId: 'one' });
   const tables = ['sessions', 'oneTimeLinks', 'confirmations', 'rateCounters', 'formReceipts'];
+  const inAYear = Date.now() + 366 * 86_400_000;
   const filled = async () =>
     (
       await Promise.all(
         tables.map((table) =>
-          site.database
-            .selectFrom(table)
-            .selectAll()
-            .where('expiresAt', '<', Date.now() + 366 * 86_400_000)
-            .execute(),
+          site.database.selectFrom(table).selectAll().where('expiresAt', '<', inAYear).execute(),
         ),
       )
     ).filter((rows) => rows.length > 0).length;
@@ -42,7 +40,7 @@ it('clears expired logins, links and counters', async () => {
 
   await afterTime(400 * 86_400_000, async () => {
     await site.restart();
-    await site.restart();
+    await until(async () => (await filled()) === 0, 10_000);
   });
 
   expect(await filled()).toBe(0);

@@ -1,92 +1,124 @@
 import { Editor } from '@tiptap/core';
-import Image from '@tiptap/extension-image';
-import { TableKit } from '@tiptap/extension-table';
-import StarterKit from '@tiptap/starter-kit';
-import { find } from '../find.js';
-import { insertImages } from './images.js';
-import { hasSameMarkup, withParagraphs } from './markup.js';
-import { connectToolbar } from './toolbar.js';
+import type { EditorProps } from '@tiptap/pm/view';
+import { htmlOfMarkdown } from '../../../src/articles/content/formats/markdown.js';
+import { find } from '../shared/find.js';
+import { open } from './html/opening.js';
+import { htmlOf } from './html/saving.js';
+import { field, fill, frame, words } from './page/parts.js';
+import { meaningOf } from './paste/meaning.js';
+import { paste } from './paste/pasting.js';
+import { SCHEMA } from './schema/extensions.js';
+import { addBlockMenu } from './tools/block-menu.js';
+import { Decorations } from './tools/decorations.js';
+import { takeFiles } from './tools/inserting.js';
+import { editSelectedSource, Shortcuts } from './tools/shortcuts.js';
+import { addToolbar } from './tools/toolbar.js';
+import { showWordCount } from './word-count.js';
 
 /** Puts an editor over the textarea, which stays the one thing that is sent. */
-export function startVisualEditor(textarea: HTMLTextAreaElement, frame: HTMLElement): void {
+export function startVisualEditor(textarea: HTMLTextAreaElement): Editor {
   textarea.before(frame);
-  frame.append(textarea);
+  frame.style.setProperty('--caption', JSON.stringify(words.caption));
   const page = find('.editorPage', frame);
-  const sourceSwitch = find('.sourceSwitch', frame);
-  const status = find('.editorStatus', frame);
-  const chooser = find<HTMLInputElement>('[type=file]', frame);
-
-  function takeFiles(list?: FileList | null, position?: number): boolean {
-    const files = [...(list ?? [])];
-    if (files.length > 0) void insertImages(editor, frame, files, position);
-    return files.length > 0;
-  }
+  const sourceSwitch = find('.sourceSwitch');
+  let shown = '';
 
   const editor: Editor = new Editor({
     element: page,
     // The content security policy allows no inline style.
     injectCSS: false,
-    extensions: [
-      StarterKit.configure({
-        trailingNode: false,
-        link: { openOnClick: false, HTMLAttributes: { target: null, rel: null } },
-      }),
-      Image.configure({ inline: true, allowBase64: true }),
-      TableKit,
-    ],
-    editorProps: {
-      attributes: {
-        class: 'prose',
-        role: 'textbox',
-        'aria-multiline': 'true',
-        'aria-label': frame.dataset.label!,
-      },
-      // In the last cell Tab would add a row, and never leave the table.
-      handleDOMEvents: {
-        keydown: (_, { key, shiftKey }) =>
-          key === 'Tab' && !shiftKey && editor.isActive('table') && !editor.can().goToNextCell(),
-      },
-      // Word processors put a picture of the copied text beside the text itself.
-      handlePaste: (_, { clipboardData }) =>
-        !clipboardData?.getData('text/plain') && takeFiles(clipboardData?.files),
-      handleDrop: (view, event, _, isMove) =>
-        !isMove &&
-        takeFiles(
-          event.dataTransfer?.files,
-          view.posAtCoords({ left: event.clientX, top: event.clientY })?.pos,
-        ),
+    // They would take the stars of `ls *.md *.txt` for italics.
+    enablePasteRules: false,
+    extensions: [...SCHEMA, Shortcuts, Decorations],
+    editorProps: behaviourOf(() => editor),
+    onTransaction({ transaction }) {
+      if (transaction.docChanged) showWordCount(editor.state.doc);
     },
     onUpdate() {
-      textarea.value = editor.isEmpty ? '' : editor.getHTML();
-      textarea.dispatchEvent(new Event('input', { bubbles: true }));
+      const html = htmlOf(editor.state.doc);
+      if (html !== shown) fill(textarea, (shown = html));
     },
   });
 
   function show(asSource: boolean): void {
-    status.textContent = '';
-    if (!asSource) {
-      const html = withParagraphs(textarea.value);
-      editor.chain().setMeta('addToHistory', false).setContent(html, { emitUpdate: false }).run();
-      // A browser drops all that follows a tag that is never closed.
-      asSource =
-        /<[a-z]/i.test(html.slice(html.lastIndexOf('>') + 1)) || !hasSameMarkup(html, editor.getHTML());
-      if (asSource) status.textContent = frame.dataset.sourceOnly!;
-    }
     textarea.hidden = !asSource;
     page.hidden = asSource;
-    frame.classList.toggle('asSource', asSource);
-    sourceSwitch.setAttribute('aria-pressed', String(asSource));
-    sourceSwitch.dispatchEvent(new Event('viewchange', { bubbles: true }));
+    sourceSwitch.ariaPressed = String(asSource);
+    if (asSource) return;
+    const { tr, doc } = editor.state;
+    editor.view.dispatch(
+      tr
+        .replaceWith(0, doc.content.size, open(editor.schema, textarea.value))
+        .setMeta('addToHistory', false)
+        .setMeta('preventUpdate', true),
+    );
+    editor.commands.setTextSelection(0);
+    shown = htmlOf(editor.state.doc);
+    showWordCount(editor.state.doc);
   }
 
-  connectToolbar(editor, frame);
-  sourceSwitch.addEventListener('click', () => show(textarea.hidden));
-  chooser.addEventListener('change', () => {
-    takeFiles(chooser.files);
-    chooser.value = '';
-  });
+  // A form that was sent without this script may come back with it.
+  if (field('contentFormat').value === 'markdown') textarea.value = htmlOfMarkdown(textarea.value);
+  field('contentFormat').value = 'html';
+  show(false);
+
+  addToolbar(editor);
+  addBlockMenu(editor);
+  takeDroppedFiles(editor);
+  sourceSwitch.parentElement!.hidden = false;
+  sourceSwitch.addEventListener('click', () => show(Boolean(textarea.hidden)));
   for (const pointer of document.querySelectorAll('[for=content], [href="#content"]')) {
     pointer.addEventListener('click', () => textarea.hidden && editor.commands.focus());
   }
-  show(false);
+  return editor;
+}
+
+function behaviourOf(editor: () => Editor): EditorProps {
+  let isShiftPaste = false;
+  return {
+    attributes: { class: 'prose', role: 'textbox', 'aria-multiline': 'true', 'aria-label': words.label },
+    scrollMargin: 80,
+    scrollThreshold: 80,
+    handleDOMEvents: {
+      keydown(_, { key, shiftKey }) {
+        isShiftPaste = shiftKey && key.toLowerCase() === 'v';
+        // In the last cell Tab would add a row, and never leave the table.
+        return key === 'Tab' && !shiftKey && editor().isActive('table') && !editor().can().goToNextCell();
+      },
+      // Not `handlePaste`, before which ProseMirror would parse the styles that the security policy forbids.
+      paste(_, event) {
+        const isDone = event.clipboardData !== null && paste(editor(), event.clipboardData, isShiftPaste);
+        if (isDone) event.preventDefault();
+        return isDone;
+      },
+      click(_, event) {
+        if ((event.target as Element).closest('a')) event.preventDefault();
+      },
+    },
+    // For text that is dragged in.
+    transformPastedHTML: (html) => (html.includes('data-pm-slice') ? html : meaningOf(html).innerHTML),
+    handleClickOn: (_view, _at, node, position, { target }) =>
+      node.type.name === 'figure' &&
+      !(target as Element).closest('figcaption') &&
+      editor().chain().focus().setNodeSelection(position).run(),
+    handleDoubleClickOn: () => editSelectedSource(editor()),
+  };
+}
+
+/** Anywhere on the page, since a file that is dropped beside the text would make the browser leave it. */
+function takeDroppedFiles(editor: Editor): void {
+  const hasFiles = ({ dataTransfer }: DragEvent): boolean =>
+    Boolean(dataTransfer?.types.includes('Files')) && !editor.view.dragging;
+  addEventListener('dragover', (event) => hasFiles(event) && event.preventDefault());
+  addEventListener(
+    'drop',
+    (event) => {
+      if (!hasFiles(event) || (event.target as Element).closest('.coverField')) return;
+      event.preventDefault();
+      const place = editor.view.posAtCoords({ left: event.clientX, top: event.clientY });
+      editor.commands.focus(place?.pos ?? 'end', { scrollIntoView: false });
+      void takeFiles(editor, [...event.dataTransfer!.files]);
+    },
+    true,
+  );
 }

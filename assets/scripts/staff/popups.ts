@@ -1,4 +1,4 @@
-import { find } from '../find.js';
+import { find } from '../shared/find.js';
 
 /** Without this, a popup is closed where it was opened. */
 export function makeClosable(popup: HTMLDetailsElement): void {

@@ -1,4 +1,4 @@
-import { find } from '../find.js';
+import { find } from '../shared/find.js';
 
 export function offerSelectAll(label: HTMLElement): void {
   const all = find<HTMLInputElement>('input', label);

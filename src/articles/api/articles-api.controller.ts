@@ -7,9 +7,11 @@ import {
   Operation,
 } from '../../platform/api/index.js';
 import { Allow, Urls } from '../../platform/http/index.js';
-import type { Article } from '../article.js';
+import { mayEdit } from '../article.js';
 import { ArticleQuery } from '../list/article.query.js';
 import { StaffListsRepository } from '../list/staff-lists.repository.js';
+import { type WithPending, withPending } from '../pending/pending-changes.js';
+import { PendingChangesRepository } from '../pending/pending-changes.repository.js';
 import { PublicListsRepository } from '../reading/public-lists.repository.js';
 import { ReadingService } from '../reading/reading.service.js';
 import { ArticleStore } from '../storage/article-store.js';
@@ -28,25 +30,27 @@ export class ArticlesApiController {
     private readonly staffLists: StaffListsRepository,
     private readonly lists: PublicListsRepository,
     private readonly store: ArticleStore,
+    private readonly pending: PendingChangesRepository,
     private readonly urls: Urls,
   ) {}
 
-  private readonly asJson = (article: Article): object => articleJson(article, this.urls);
+  private readonly asJson = (article: WithPending): object => articleJson(article, this.urls);
 
-  private readonly changeable: Changeable<Article, ArticleForm> = {
+  private readonly changeable: Changeable<WithPending, ArticleForm> = {
     store: this.store,
-    find: (id, user) => this.writing.editable(id, user),
+    find: async (id, user) => this.writing.withPending(await this.writing.editable(id, user)),
     asJson: this.asJson,
     form: ArticleForm,
     unsentInPut: ({ status }) => ({ ...CLEARED, status }),
-    unsentInPatch: ({ title, author, summary, content, status }) => ({
-      title,
-      author,
-      summary,
-      content,
-      status,
-    }),
-    save: ({ id }, form, user) => this.writing.revise(id, form, user),
+    unsentInPatch(article, { changes }) {
+      const buildsOnPending = typeof changes === 'string' && /^\s*(pending|publish)\s*$/i.test(changes);
+      const { title, author, summary, content, status } = withPending(
+        article,
+        buildsOnPending ? article.pending : undefined,
+      );
+      return { title, author, summary, content, status };
+    },
+    save: async ({ id }, form, user) => this.writing.withPending(await this.writing.revise(id, form, user)),
     remove: ({ id }, user) => this.writing.moveToBin(id, user),
   };
 
@@ -54,20 +58,31 @@ export class ArticlesApiController {
   @Operation('list', 'Articles and pages, newest first')
   async list(@Query() query: ArticleQuery, @CurrentApiRequest() api: ApiRequest): Promise<object> {
     const teasers = await this.staffLists.list(query, api.user, api.pageRequest(query.page));
-    return api.list(await this.lists.inFull(teasers), this.asJson);
+    const pending = await this.pending.of(
+      teasers.items.filter((each) => mayEdit(api.user, each)).map(({ id }) => id),
+    );
+    return api.list(await this.lists.inFull(teasers), (article) =>
+      this.asJson({ ...article, pending: pending.get(article.id) }),
+    );
   }
 
   @Post()
   @Operation('create', 'Post an article. A draft needs only a title')
   async create(@CurrentApiRequest() api: ApiRequest): Promise<object> {
     const article = await this.writing.post(await api.form(ArticleForm), api.user);
-    return api.created(this.asJson(article), `/api/v1/articles/${article.id}`);
+    return api.created(this.asJson({ ...article, pending: undefined }), `/api/v1/articles/${article.id}`);
   }
 
   @Get(':id')
   @Operation('show', 'One article')
   async show(@Param('id') id: string, @CurrentApiRequest() api: ApiRequest): Promise<object> {
-    return api.answer(this.asJson(await this.reading.byId(id, api.user)));
+    const article = await this.reading.byId(id, api.user);
+    return api.answer(
+      this.asJson({
+        ...article,
+        pending: mayEdit(api.user, article) ? await this.pending.find(id) : undefined,
+      }),
+    );
   }
 
   @Put(':id')

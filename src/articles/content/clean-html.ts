@@ -2,9 +2,10 @@ import type { Element, Root } from 'hast';
 import { sanitize } from 'hast-util-sanitize';
 import { isWebOrSiteAddress } from '../../platform/forms/index.js';
 import { ALLOW_LIST } from './allow-list.js';
+import { embedOf } from './formats/embeds.js';
 import { addParagraphs } from './paragraphs.js';
 import { parseHtml } from './parse-html.js';
-import { eachElement, tag } from './tree.js';
+import { eachElement, hasClass, tag } from './tree.js';
 
 const PLAIN_EQUIVALENTS: Record<string, string> = {
   ...Object.fromEntries(
@@ -17,10 +18,11 @@ const PLAIN_EQUIVALENTS: Record<string, string> = {
 /** What remains of users' HTML when everything outside the allow-list is gone. */
 export function cleanHtml(html: string): Root {
   const parsed = parseHtml(html);
+  turnFramesIntoEmbeds(parsed);
   eachElement(parsed, normalize);
   const tree = sanitize(parsed, ALLOW_LIST) as Root;
-  dropEmptyImages(tree);
-  eachElement(tree, dropEmptyImages);
+  dropEmpty(tree);
+  eachElement(tree, dropEmpty);
   addParagraphs(tree);
   eachElement(tree, (element) => holdsLooseParagraphs(element) && addParagraphs(element));
   return tree;
@@ -30,7 +32,8 @@ function normalize(element: Element): void {
   if (Object.hasOwn(PLAIN_EQUIVALENTS, element.tagName)) {
     element.tagName = PLAIN_EQUIVALENTS[element.tagName]!;
   }
-  if (['iframe', 'video', 'audio', 'embed'].includes(element.tagName)) turnIntoLink(element);
+  if (['iframe', 'embed'].includes(element.tagName)) turnIntoLink(element);
+  if (['video', 'audio'].includes(element.tagName)) turnIntoPlayer(element);
   for (const name of ['colSpan', 'rowSpan']) {
     if (Number(element.properties[name]) === 1) delete element.properties[name];
   }
@@ -45,15 +48,53 @@ function normalize(element: Element): void {
 
 // Pages load nothing from other sites that could run, but what was embedded can still be reached.
 function turnIntoLink(element: Element): void {
-  const source = [element, ...element.children].find(
-    (node): node is Element => node.type === 'element' && Boolean(node.properties.src),
-  );
-  const url = String(source?.properties.src ?? '')
-    .trim()
-    .replace(/^\/\//, 'https://');
+  const url = sourceOf(element);
   if (isWebOrSiteAddress(url)) {
     Object.assign(element, tag('a', { href: url }, [{ type: 'text', value: url }]));
   }
+}
+
+// It loads nothing until the reader presses play, not even a poster.
+function turnIntoPlayer(element: Element): void {
+  const src = sourceOf(element);
+  const isPlayable = isWebOrSiteAddress(src);
+  Object.assign(
+    element,
+    isPlayable ? tag(element.tagName, { src, controls: true, preload: 'none' }) : { tagName: 'span' },
+  );
+}
+
+/** A frame of YouTube or Vimeo that stands alone becomes a link in a figure, which a click turns into the player. */
+function turnFramesIntoEmbeds(parent: Root | Element): void {
+  for (const child of parent.children) {
+    if (child.type !== 'element') continue;
+    const parts = child.children.filter((node) => node.type !== 'text' || node.value.trim());
+    const isWrapper =
+      ['p', 'figure'].includes(child.tagName) &&
+      parts.slice(1).every((node) => node.type === 'element' && node.tagName === 'figcaption');
+    const [frame, ...captions] = isWrapper ? parts : [child];
+    const standsAlone =
+      parent.type === 'root' || ['div', 'li', 'blockquote', 'details'].includes(parent.tagName);
+    const embed =
+      standsAlone && frame?.type === 'element' && frame.tagName === 'iframe' && embedOf(sourceOf(frame));
+    if (embed) {
+      const link = tag('a', { href: embed.page }, [
+        { type: 'text', value: String(frame.properties.title ?? '') || embed.page },
+      ]);
+      Object.assign(child, tag('figure', { className: ['embed'] }, [link, ...captions]));
+    } else {
+      turnFramesIntoEmbeds(child);
+    }
+  }
+}
+
+function sourceOf(element: Element): string {
+  const source = [element, ...element.children].find(
+    (node): node is Element => node.type === 'element' && Boolean(node.properties.src),
+  );
+  return String(source?.properties.src ?? '')
+    .trim()
+    .replace(/^\/\//, 'https://');
 }
 
 function asBrowsersRead(url: string): string {
@@ -63,14 +104,20 @@ function asBrowsersRead(url: string): string {
     .replace(/^[a-z]+:/i, (scheme) => scheme.toLowerCase());
 }
 
-function holdsLooseParagraphs({ tagName, children }: Element): boolean {
+function holdsLooseParagraphs(element: Element): boolean {
+  const { tagName, children } = element;
   return (
     ['blockquote', 'div'].includes(tagName) &&
+    !hasClass(element, 'math') &&
     children.some((node) => node.type === 'text' && /\n[ \t]*\n/.test(node.value.trim()))
   );
 }
 
-function dropEmptyImages(parent: Root | Element): void {
+function dropEmpty(parent: Root | Element): void {
+  // The allow-list leaves the attribute of classes that it has removed.
+  if (parent.type === 'element' && String(parent.properties.className) === '') {
+    delete parent.properties.className;
+  }
   parent.children = parent.children.filter(
     (node) => node.type !== 'element' || node.tagName !== 'img' || node.properties.src,
   );

@@ -24,11 +24,15 @@ export function mapAddresses(html: string, replace: (url: string, attribute: str
   );
 }
 
-/** Gives the HTML with a `style` on each element that `styles` names, for mail programs that read no stylesheet. */
+/** Gives the HTML with a `style` on each element that `styles` names, by its tag or as `.class`, for mail programs that read no stylesheet. */
 export function withInlineStyles(html: string, styles: Record<string, string>): string {
-  return html.replace(TAG, (tag, slash: string, name: string, attributes: string) =>
-    slash || !styles[name] ? tag : `<${name}${attributes} style="${styles[name]}">`,
-  );
+  return html.replace(TAG, (tag, slash: string, name: string, attributes: string) => {
+    const classes = / class="([^"]*)"/.exec(attributes)?.[1]?.split(' ') ?? [];
+    const style = [name, ...classes.map((each) => `.${each}`)]
+      .flatMap((selector) => styles[selector] ?? [])
+      .join(';');
+    return slash || !style ? tag : `<${name}${attributes} style="${style}">`;
+  });
 }
 
 /** Every link and image address, with the attribute that holds it. */

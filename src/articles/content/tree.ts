@@ -3,7 +3,7 @@ import { toHtml } from 'hast-util-to-html';
 import { BLOCKS } from './elements.js';
 
 export function serialize(tree: Root): string {
-  // Cleaning leaves no raw node. The only ones are the highlighter's.
+  // Cleaning leaves no raw node. The only ones come from `raw`.
   return toHtml(tree, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } });
 }
 
@@ -28,4 +28,13 @@ export function textOf(node: Nodes): string {
 
 export function tag(tagName: string, properties: Properties = {}, children: ElementContent[] = []): Element {
   return { type: 'element', tagName, properties, children };
+}
+
+export function hasClass({ properties: { className } }: Element, name: string): boolean {
+  return Array.isArray(className) && className.includes(name);
+}
+
+/** Markup that a library of ours has made. */
+export function raw(value: string): ElementContent {
+  return { type: 'raw', value } as unknown as ElementContent;
 }

@@ -11,6 +11,8 @@ const LABELS = {
   slug: 'article.slug',
   kind: 'article.kind',
   commenting: 'comment.title',
+  language: 'layout.language',
+  translationOf: 'translation.of',
   status: 'articleList.state',
   content: 'article.content',
 };
@@ -43,7 +45,10 @@ function asText(value: string | string[] = ''): string {
 }
 
 function readable(html: string): string {
-  const withAddresses = html.replace(/<(?:img|a) [^<>]{0,2000}?(?:src|href)="([^"<>]*)"[^<>]*>/g, '[$1] ');
+  const withAddresses = html.replace(
+    /<(?:img|a|audio|video) [^<>]{0,2000}?(?:src|href)="([^"<>]*)"[^<>]*>/g,
+    '[$1] ',
+  );
   return plainText(withAddresses)
     .replace(/\n\s*\n/g, '\n\n')
     .trim();

@@ -48,6 +48,24 @@ export class StaffListsRepository {
     return readPage(articles.orderBy('date', 'desc').orderBy('serial', 'desc'), page);
   }
 
+  /** The most used first. Those of drafts are nobody else's business yet. */
+  async tagsStartingWith(typed: string, limit: number): Promise<string[]> {
+    const start = labelSlug(typed);
+    const rows = await this.database.lengthy
+      .selectFrom('articleTags')
+      .select((row) => row.fn.min('name').as('name'))
+      .where('slug', '>=', start)
+      .where('slug', '<', `${start}\u{10ffff}`)
+      .where('listing', 'in', PUBLISHED_LISTINGS)
+      .where('date', '<=', Date.now())
+      .groupBy('slug')
+      .orderBy((row) => row.fn.countAll(), 'desc')
+      .orderBy('slug')
+      .limit(limit)
+      .execute();
+    return rows.map(({ name }) => name);
+  }
+
   /** How many articles were published between each two of `bounds`. */
   publishedBetween(bounds: number[]): Promise<number[]> {
     const articles = this.database.lengthy.selectFrom('articles').where('listing', '=', 'article');

@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { asJpeg, ownImage, type Site, Urls } from '../../platform/http/index.js';
+import { asJpeg, isOwnMedia, type Site, Urls } from '../../platform/http/index.js';
 import { isoDate } from '../../platform/i18n/index.js';
 import type { PageMeta } from '../../platform/views/index.js';
 import { type Article, lastChangeOf, pathOf } from '../article.js';
+import { withAnchors, withDirections, withPlainForms } from '../content/presentation.js';
 import { mapAddresses } from '../content/stored-html.js';
 import { labelSlug } from '../slugs.js';
-import type { ArticleBody, ShownArticle } from './article.view.js';
+import type { ArticleBody, ArticleView, ShownArticle } from './article.view.js';
 
 /** Makes a stored article ready to be shown. */
 @Injectable()
@@ -13,12 +14,30 @@ export class ArticlePage {
   constructor(private readonly urls: Urls) {}
 
   localsFor(article: ShownArticle, site: Site): ArticleBody {
+    const html = article.html ?? article.content;
     return {
       article,
       path: pathOf(article),
-      html: this.onThisSite(article.html ?? article.content),
+      html: withAnchors(withDirections(this.onThisSite(html))),
+      hasFormulas: html.includes('<math'),
+      hasEmbeds: html.includes('<figure class="embed"'),
       tags: article.tags.map((name) => ({ name, slug: labelSlug(name) })),
       meta: this.metaOf(article, site),
+    };
+  }
+
+  /** The article alone, and not to be indexed. `notice` is the key of a message that says what it is. */
+  previewOf(article: ShownArticle, site: Site, notice: string): ArticleView {
+    return {
+      ...this.localsFor(article, site),
+      meta: undefined,
+      older: undefined,
+      newer: undefined,
+      sections: [],
+      translations: [],
+      isPublic: false,
+      previewNotice: notice,
+      mayEdit: false,
     };
   }
 
@@ -29,12 +48,14 @@ export class ArticlePage {
 
   /** The content with absolute addresses, for feeds and mail. */
   elsewhere(article: Article, convert = (url: string): string => url): string {
-    return mapAddresses(article.content, (url) => this.urls.resolved(convert(url), pathOf(article)));
+    return mapAddresses(withDirections(withPlainForms(article.content)), (url) =>
+      this.urls.resolved(convert(url), pathOf(article)),
+    );
   }
 
   /** The content for another site to take over, which can then fetch the images from this one. */
   withAbsoluteImages({ content }: Article): string {
-    return mapAddresses(content, (url) => (ownImage(url) ? this.urls.absolute(url) : url));
+    return mapAddresses(content, (url) => (isOwnMedia(url) ? this.urls.absolute(url) : url));
   }
 
   private metaOf(article: ShownArticle, site: Site): PageMeta {
@@ -50,6 +71,7 @@ export class ArticlePage {
       author: { '@type': 'Person', name: article.author },
       publisher: { '@type': 'Organization', name: site.name },
       mainEntityOfPage: url,
+      inLanguage: article.language || undefined,
       image,
     };
     // Inside a script element nothing is escaped, and only "<" could end it.

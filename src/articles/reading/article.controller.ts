@@ -4,6 +4,7 @@ import { Cached } from '../../platform/cache/index.js';
 import { Allow } from '../../platform/http/index.js';
 import { type Article, isPublic, mayEdit } from '../article.js';
 import { IdQuery } from '../id.query.js';
+import { TranslationsService } from '../translations/translations.service.js';
 import { ArticlePage } from './article-page.js';
 import { ArticleSections } from './article-sections.js';
 import type { ArticleView } from './article.view.js';
@@ -17,6 +18,7 @@ export class ArticleController {
     private readonly reading: ReadingService,
     private readonly sections: ArticleSections,
     private readonly page: ArticlePage,
+    private readonly translations: TranslationsService,
   ) {}
 
   @Get('articles/:slug')
@@ -38,15 +40,17 @@ export class ArticleController {
   }
 
   private async locals(article: Article, request: Request): Promise<ArticleView> {
-    const [{ older, newer }, sections] = await Promise.all([
-      this.reading.neighboursOf(article),
+    const [{ older, newer }, sections, translations] = await Promise.all([
+      this.reading.neighboursOf(article, request.visit.language),
       this.sections.below(article, request),
+      this.translations.linksFor(article),
     ]);
     return {
       ...this.page.localsFor(article, request.visit.site),
       older,
       newer,
-      isPreview: false,
+      translations,
+      previewNotice: isPublic(article) ? undefined : 'article.notPublic',
       sections,
       isPublic: isPublic(article),
       mayEdit: mayEdit(request.user, article),

@@ -2,7 +2,8 @@ import { Controller, Get, Param, Query, Render } from '@nestjs/common';
 import { Cached } from '../../platform/cache/index.js';
 import type { Page } from '../../platform/database/index.js';
 import { foundPage, PageQuery } from '../../platform/forms/index.js';
-import { Allow, NotFound, Urls } from '../../platform/http/index.js';
+import { Allow, CurrentLanguage, NotFound, Urls } from '../../platform/http/index.js';
+import type { Language } from '../../platform/i18n/index.js';
 import type { PageMeta } from '../../platform/views/index.js';
 import type { Teaser } from '../article.js';
 import { HomeQuery } from './home.query.js';
@@ -29,28 +30,42 @@ export class ListsController {
 
   @Get(['', 'home.htm'])
   @Render('articles/home')
-  async home(@Query() { page, p, page_id }: HomeQuery): Promise<HomeView> {
+  async home(
+    @Query() { page, p, page_id }: HomeQuery,
+    @CurrentLanguage() language: Language,
+  ): Promise<HomeView> {
     // WordPress's short addresses. As for any unknown address, the error filter looks for where it has moved.
     if (/^\d+$/.test(p || page_id)) throw new NotFound();
-    return { articles: foundPage(await this.reading.latest(page)), meta: this.metaOf('/', page) };
+    return {
+      articles: foundPage(await this.reading.latest(page, { language })),
+      meta: this.metaOf('/', page),
+    };
   }
 
   @Get('tags/:slug')
   @Render('articles/archive')
-  async tag(@Param('slug') slug: string, @Query() { page }: PageQuery): Promise<ArchiveView> {
+  async tag(
+    @Param('slug') slug: string,
+    @Query() { page }: PageQuery,
+    @CurrentLanguage() language: Language,
+  ): Promise<ArchiveView> {
     return {
       of: 'tag',
-      ...(await this.reading.tagged(slug, page)),
+      ...(await this.reading.tagged(slug, page, language)),
       meta: this.metaOf(`/tags/${encodeURIComponent(slug)}`, page),
     };
   }
 
   @Get('authors/:slug')
   @Render('articles/archive')
-  async author(@Param('slug') slug: string, @Query() { page }: PageQuery): Promise<ArchiveView> {
+  async author(
+    @Param('slug') slug: string,
+    @Query() { page }: PageQuery,
+    @CurrentLanguage() language: Language,
+  ): Promise<ArchiveView> {
     return {
       of: 'author',
-      ...(await this.reading.writtenBy(slug, page)),
+      ...(await this.reading.writtenBy(slug, page, language)),
       meta: this.metaOf(`/authors/${encodeURIComponent(slug)}`, page),
     };
   }

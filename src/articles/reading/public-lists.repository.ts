@@ -11,12 +11,16 @@ import {
   type RowWindow,
   windowOf,
 } from '../../platform/database/index.js';
+import type { Language } from '../../platform/i18n/index.js';
 import { type Article, PUBLISHED_LISTINGS, type Teaser, TEASER } from '../article.js';
 import { toArticle } from '../storage/articles.repository.js';
+import { otherRenderings, TranslationsRepository } from '../translations/translations.repository.js';
 
 export interface ListFilter {
   tag?: string;
   author?: string;
+  /** The reader's. With it, a story that has translations is listed once. */
+  language?: Language;
 }
 
 export type Neighbour = Pick<Article, 'title' | 'slug'>;
@@ -24,6 +28,7 @@ export type Neighbour = Pick<Article, 'title' | 'slug'>;
 interface Range extends RowWindow {
   label: string;
   now: number;
+  prefix: string;
 }
 
 type Position = Pick<Teaser, 'date' | 'serial'>;
@@ -34,25 +39,42 @@ export class PublicListsRepository {
   private readonly lists;
   private readonly nearest;
 
-  constructor(private readonly database: Database) {
-    this.lists = {
-      all: this.listOf('articles'),
-      tag: this.listOf('articleTags', 'slug'),
-      author: this.listOf('articles', 'authorSlug'),
-    };
-    this.nearest = prepared(database, (query, position: Placeholders<Position>) =>
-      query
-        .selectFrom('articles')
-        .select(['title', 'slug', 'date', 'serial'])
-        .where('serial', 'in', [nextTo(position, '<', 'desc'), nextTo(position, '>', 'asc')]),
+  constructor(
+    private readonly database: Database,
+    private readonly translations: TranslationsRepository,
+  ) {
+    this.lists = [false, true].map((once) => ({
+      all: this.listOf(once, 'articles'),
+      tag: this.listOf(once, 'articleTags', 'slug'),
+      author: this.listOf(once, 'articles', 'authorSlug'),
+    }));
+    this.nearest = [false, true].map((once) =>
+      prepared(database, (query, position: Placeholders<Position & Pick<Range, 'now' | 'prefix'>>) => {
+        const isShown = once
+          ? sql`and serial not in ${otherRenderings(position.prefix, isListed(position.now))}`
+          : sql``;
+        return query
+          .selectFrom('articles')
+          .select(['title', 'slug', 'date', 'serial'])
+          .where('serial', 'in', [
+            nextTo(position, isShown, '<', 'desc'),
+            nextTo(position, isShown, '>', 'asc'),
+          ]);
+      }),
     );
   }
 
-  async teasers({ tag, author }: ListFilter, request: PageRequest): Promise<Page<Teaser>> {
-    let list = this.lists.all;
-    if (tag) list = this.lists.tag;
-    else if (author) list = this.lists.author;
-    const teasers = await list({ label: tag ?? author ?? '', now: Date.now(), ...windowOf(request) });
+  async teasers({ tag, author, language }: ListFilter, request: PageRequest): Promise<Page<Teaser>> {
+    const lists = this.lists[Number(language !== undefined && (await this.translations.exist()))]!;
+    let list = lists.all;
+    if (tag) list = lists.tag;
+    else if (author) list = lists.author;
+    const teasers = await list({
+      label: tag ?? author ?? '',
+      now: Date.now(),
+      prefix: `${language}-`,
+      ...windowOf(request),
+    });
     return pageOf(teasers.sort(newestFirst), request);
   }
 
@@ -67,8 +89,13 @@ export class PublicListsRepository {
     return { ...teasers, items: rows.map(toArticle).sort(newestFirst) };
   }
 
-  async neighboursOf(article: Teaser): Promise<{ older?: Neighbour; newer?: Neighbour }> {
-    const rows = (await this.nearest(article)).filter(({ date }) => date <= Date.now());
+  async neighboursOf(article: Teaser, language: Language): Promise<{ older?: Neighbour; newer?: Neighbour }> {
+    const nearest = this.nearest[Number(await this.translations.exist())]!;
+    // In the article's own language, so that no rendering of it is its neighbour.
+    const prefix = `${article.language || language}-`.slice(0, 3);
+    const rows = (
+      await nearest({ date: article.date, serial: article.serial, now: Date.now(), prefix })
+    ).filter(({ date }) => date <= Date.now());
     return {
       older: rows.find((row) => newestFirst(row, article) > 0),
       newer: rows.find((row) => newestFirst(row, article) < 0),
@@ -115,22 +142,33 @@ export class PublicListsRepository {
   }
 
   // The rows before a late page are skipped in an index, without reading an article.
-  private listOf(table: 'articles' | 'articleTags', column?: string): (range: Range) => Promise<Teaser[]> {
-    return prepared(this.database, (query, { label, now, limit, offset }: Placeholders<Range>) => {
+  private listOf(
+    isOncePerStory: boolean,
+    table: 'articles' | 'articleTags',
+    column?: string,
+  ): (range: Range) => Promise<Teaser[]> {
+    return prepared(this.database, (query, { label, now, prefix, limit, offset }: Placeholders<Range>) => {
       const labelled = column ? sql`and ${sql.ref(column)} = ${label}` : sql``;
-      const serials = sql<number>`(select serial from ${sql.table(table)} where listing = 'article' and date <= ${now} ${labelled}
+      const isMember = sql`${isListed(now)} ${column ? sql`and serial in (select serial from ${sql.table(table)} where true ${labelled})` : sql``}`;
+      const once = isOncePerStory ? sql`and serial not in ${otherRenderings(prefix, isMember)}` : sql``;
+      const serials = sql<number>`(select serial from ${sql.table(table)} where ${isListed(now)} ${labelled} ${once}
       order by date desc, serial desc limit ${asCount(limit)} offset ${asCount(offset)})`;
       return query.selectFrom('articles').select(TEASER).where('serial', 'in', serials);
     });
   }
 }
 
+function isListed(now: RawBuilder<number>): RawBuilder<boolean> {
+  return sql`listing = 'article' and date <= ${now}`;
+}
+
 function nextTo(
   { date, serial }: Placeholders<Position>,
+  isShown: RawBuilder<unknown>,
   side: '<' | '>',
   order: 'asc' | 'desc',
 ): RawBuilder<number> {
-  return sql`(select serial from articles where listing = 'article' and (date, serial) ${sql.raw(side)} (${date}, ${serial})
+  return sql`(select serial from articles where listing = 'article' and (date, serial) ${sql.raw(side)} (${date}, ${serial}) ${isShown}
     order by date ${sql.raw(order)}, serial ${sql.raw(order)} limit 1)`;
 }
 

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Page } from '../../platform/database/index.js';
 import { found, NotFound, type User } from '../../platform/http/index.js';
+import type { Language } from '../../platform/i18n/index.js';
 import { type Article, isPublic, mayEdit, type Teaser } from '../article.js';
 import { ArticlesRepository } from '../storage/articles.repository.js';
 import { type ListFilter, type Neighbour, PublicListsRepository } from './public-lists.repository.js';
@@ -28,22 +29,35 @@ export class ReadingService {
     return this.lists.teasers(filter, { page, perPage: PER_PAGE });
   }
 
-  async latestInFull(page: number): Promise<Page<Article>> {
-    return this.lists.inFull(await this.latest(page));
+  async latestInFull(page: number, language: Language): Promise<Page<Article>> {
+    return this.lists.inFull(await this.latest(page, { language }));
   }
 
-  async tagged(tag: string, page: number): Promise<{ name: string; articles: Page<Teaser> }> {
-    const articles = await this.latest(page, { tag });
+  async tagged(
+    tag: string,
+    page: number,
+    language: Language,
+  ): Promise<{ name: string; articles: Page<Teaser> }> {
+    const articles = await this.latest(page, { tag, language });
     return { name: found(await this.lists.tagName(tag, found(articles.items[0]))), articles };
   }
 
-  async writtenBy(author: string, page: number): Promise<{ name: string; articles: Page<Teaser> }> {
-    const articles = await this.latest(page, { author });
+  async writtenBy(
+    author: string,
+    page: number,
+    language: Language,
+  ): Promise<{ name: string; articles: Page<Teaser> }> {
+    const articles = await this.latest(page, { author, language });
     return { name: found(articles.items[0]).author, articles };
   }
 
-  async neighboursOf(article: Article): Promise<{ older?: Neighbour; newer?: Neighbour }> {
-    return article.listing === 'article' && isPublic(article) ? this.lists.neighboursOf(article) : {};
+  async neighboursOf(
+    article: Article,
+    language: Language,
+  ): Promise<{ older?: Neighbour; newer?: Neighbour }> {
+    return article.listing === 'article' && isPublic(article)
+      ? this.lists.neighboursOf(article, language)
+      : {};
   }
 }
 

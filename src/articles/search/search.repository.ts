@@ -12,7 +12,7 @@ import {
 } from '../../platform/database/index.js';
 import { type Article, PUBLISHED_LISTINGS, type Teaser, TEASER } from '../article.js';
 import { ARTICLE_TERMS_TABLE } from './search.table.js';
-import { RANKS, termsOf } from './terms.js';
+import { RANKS, termsOfHeader } from './terms.js';
 
 export type Hit = Teaser & { opening: string };
 
@@ -56,8 +56,8 @@ export class SearchRepository {
     return sql`serial in ${this.entriesWith(terms, 'a')}`;
   }
 
-  add(article: Article, text: string): Promise<void> {
-    return this.index.add([[article.serial, termsOf(article, text)]]);
+  add(article: Article, textTerms: string): Promise<void> {
+    return this.index.add([[article.serial, [...termsOfHeader(article), textTerms].filter(Boolean)]]);
   }
 
   remove({ serial }: Article): Promise<void> {

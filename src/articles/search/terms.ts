@@ -11,17 +11,22 @@ const MAX_WORDS_SOUGHT = 16;
 const WORD = /[\p{L}\p{N}\p{M}]+/gu;
 const UNSPACED_RUN = new RegExp(`(${UNSPACED_LETTER}+)`, 'u');
 
-/** A word is strong if it is in the summary, the tags or the byline, or comes three times in the text. */
-export function termsOf({ title, summary, author, tags }: Article, text: string): string[] {
+/** The terms of everything but the text. A word there is always strong. */
+export function termsOfHeader({ title, summary, author, tags }: Article): string[] {
+  const words = [...new Set(wordsOf([title, summary, author, ...tags].join(' ')))];
+  return [
+    ...[...new Set(wordsOf(title))].map((word) => `t${word}`),
+    ...words.flatMap((word) => [`a${word}`, `s${word}`]),
+  ];
+}
+
+/** A word is strong if it comes three times. */
+export function termsOfText(text: string): string[] {
   const counts = new Map<string, number>();
   for (const word of wordsOf(text)) counts.set(word, (counts.get(word) ?? 0) + 1);
-  for (const word of wordsOf([title, summary, author, ...tags].join(' '))) counts.set(word, STRONG_FROM);
-  const terms = [...new Set(wordsOf(title))].map((word) => `t${word}`);
-  for (const [word, count] of counts) {
-    terms.push(`a${word}`);
-    if (count >= STRONG_FROM) terms.push(`s${word}`);
-  }
-  return terms;
+  return [...counts].flatMap(([word, count]) =>
+    count >= STRONG_FROM ? [`a${word}`, `s${word}`] : `a${word}`,
+  );
 }
 
 /** What to look for. Punctuation and operators mean nothing, so no search can be malformed. */

@@ -3,7 +3,7 @@ import { type SelectQueryBuilder, sql } from 'kysely';
 import { Database, type Schema, type Subquery } from '../../platform/database/index.js';
 import { PUBLISHED_LISTINGS, type Teaser, TEASER } from '../article.js';
 
-/** Which articles show which images. `ArticlesRepository` writes that with each article. */
+/** Which articles hold which images and files, pending changes included. `ArticlesRepository` writes that with each article. */
 @Injectable()
 export class ArticleImagesRepository {
   constructor(private readonly database: Database) {}
@@ -27,6 +27,11 @@ export class ArticleImagesRepository {
   private showing(mediaId: string): SelectQueryBuilder<Schema, 'articles', Teaser> {
     const { query } = this.database;
     const serials = query.selectFrom('articleImages').select('serial').where('mediaId', '=', mediaId);
-    return query.selectFrom('articles').select(TEASER).where('serial', 'in', serials);
+    const pending = query
+      .selectFrom('pendingChanges')
+      .innerJoin('articles', 'id', 'articleId')
+      .select('serial')
+      .where('mediaIds', 'like', `%${mediaId}%`);
+    return query.selectFrom('articles').select(TEASER).where('serial', 'in', serials.unionAll(pending));
   }
 }

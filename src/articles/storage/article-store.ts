@@ -1,33 +1,40 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
+import { MINUTE_MS } from '../../platform/config/index.js';
 import { Database, newId } from '../../platform/database/index.js';
-import { imageIdIn, Urls } from '../../platform/http/index.js';
+import { mediaIdIn, Urls } from '../../platform/http/index.js';
 import { Jobs } from '../../platform/jobs/index.js';
-import { type Article, type ArticleFields, fieldsOf, isPublic, pathOf } from '../article.js';
-import type { PreparedContent } from '../content/prepare-content.js';
-import { plainText } from '../content/stored-html.js';
+import { type Article, type ArticleFields, fieldsOf, hasOtherWords, isPublic, pathOf } from '../article.js';
+import { asPrepared, type PreparedContent } from '../content/prepare-content.js';
 import { RevisionsRepository } from '../history/revisions.repository.js';
+import type { ShownArticle } from '../reading/article.view.js';
 import { SearchRepository } from '../search/search.repository.js';
 import { labelSlug, slugify } from '../slugs.js';
+import { TranslationsRepository } from '../translations/translations.repository.js';
 import { AddressesRepository } from './addresses.repository.js';
 import { ArticlesRepository } from './articles.repository.js';
 
 /** Where a new article comes from. */
-export interface Origin {
-  savedBy: string;
+export interface Origin extends Saver {
   ownerId?: string;
   id?: string;
   source?: string;
   oldAddresses?: string[];
 }
 
-type Derived = Omit<Article, 'serial' | 'id' | 'slug' | 'ownerId' | 'version' | 'savedBy' | 'source'>;
-
-export interface PreparedArticle {
-  derived: Derived;
-  text: string;
-  imageIds: string[];
+export interface Saver {
+  savedBy: string;
+  isAutosave?: boolean;
 }
+
+type Derived = Omit<ShownArticle, 'slug'>;
+
+export interface PreparedArticle extends Pick<PreparedContent, 'terms' | 'mediaIds'> {
+  derived: Derived;
+}
+
+// Of one writer's autosaves, the history keeps one for each such stretch.
+const AUTOSAVE_STRETCH_MS = 10 * MINUTE_MS;
 
 /** The one way in which articles are written: with their revision, addresses and search terms, or not at all. */
 @Injectable()
@@ -37,6 +44,7 @@ export class ArticleStore {
     private readonly addresses: AddressesRepository,
     private readonly revisions: RevisionsRepository,
     private readonly search: SearchRepository,
+    private readonly translations: TranslationsRepository,
 
     private readonly database: Database,
     private readonly urls: Urls,
@@ -52,9 +60,9 @@ export class ArticleStore {
   }
 
   add(
-    fields: ArticleFields,
-    { savedBy, ownerId, id = newId(), source, oldAddresses = [] }: Origin,
-    { derived, text, imageIds }: PreparedArticle,
+    fields: SlugSource,
+    { savedBy, isAutosave, ownerId, id = newId(), source, oldAddresses = [] }: Origin,
+    { derived, terms, mediaIds }: PreparedArticle,
   ): Promise<Article> {
     return this.changing(async () => {
       const serial = await this.articles.nextSerial();
@@ -68,10 +76,13 @@ export class ArticleStore {
         savedBy,
         ownerId: ownerId ?? null,
         source: source ?? null,
+        isAutosaved: Number(Boolean(isAutosave)),
+        isOutdated: 0,
+        pendingSaves: 0,
       };
-      await this.articles.insert(article, imageIds);
+      await this.articles.insert(article, mediaIds);
       await this.addresses.remember(id, oldAddresses);
-      await this.search.add(article, text);
+      await this.search.add(article, terms);
       return article;
     });
   }
@@ -79,19 +90,36 @@ export class ArticleStore {
   /** A save that changes nothing leaves no trace. */
   replace(
     before: Article,
-    fields: ArticleFields,
-    { derived, text, imageIds }: PreparedArticle,
-    savedBy: string,
+    fields: SlugSource,
+    { derived, terms, mediaIds }: PreparedArticle,
+    { savedBy, isAutosave }: Saver,
   ): Promise<Article> {
     return this.changing(async () => {
       const slug = fields.slug === before.slug ? before.slug : await this.freeSlug(fields, before.id);
-      const article = { ...before, ...derived, slug, version: before.version + 1, savedBy };
-      if (isDeepStrictEqual(fieldsOf(article), fieldsOf(before))) return before;
-      await this.revisions.keep(before);
-      await this.articles.update(article, imageIds);
-      if (pathOf(article) !== pathOf(before)) await this.addresses.remember(article.id, [pathOf(before)]);
+      const article = {
+        ...before,
+        ...derived,
+        slug,
+        version: before.version + 1,
+        savedBy,
+        isAutosaved: Number(Boolean(isAutosave)),
+      };
+      if (isDeepStrictEqual(fieldsOf(article), fieldsOf(before))) {
+        if (before.isAutosaved && !isAutosave) await this.articles.mark(before, { isAutosaved: 0 });
+        return before;
+      }
+      if (hasOtherWords(article, before)) {
+        article.isOutdated = 0;
+        await this.translations.markOutdated(article.id);
+      }
+      if (!isPassingState(before, article)) await this.revisions.keep(before);
+      await this.articles.update(article, mediaIds);
+      // The slug of a new draft follows its title as that is typed, and nobody has linked to it.
+      if (pathOf(article) !== pathOf(before) && (before.isDated || !before.isAutosaved)) {
+        await this.addresses.remember(article.id, [pathOf(before)]);
+      }
       await this.search.remove(article);
-      await this.search.add(article, text);
+      await this.search.add(article, terms);
       if (isPublic(before) && !isPublic(article)) {
         await this.jobs.emit('articleWithdrawn', { articleId: article.id });
       }
@@ -113,6 +141,7 @@ export class ArticleStore {
   destroy(article: Article): Promise<void> {
     return this.changing(async () => {
       await this.articles.remove(article.serial);
+      await this.translations.passOnOriginal(article.id);
       await this.search.remove(article);
       await this.jobs.emit('articleDestroyed', { articleId: article.id });
     });
@@ -121,7 +150,7 @@ export class ArticleStore {
   /** Fills the search index, which a backup does not hold. */
   async indexAll(): Promise<void> {
     for await (const batch of this.articles.all()) {
-      for (const article of batch) await this.search.add(article, plainText(article.content));
+      for (const article of batch) await this.search.add(article, asPrepared(article).terms);
       await this.database.flush();
     }
   }
@@ -129,13 +158,15 @@ export class ArticleStore {
   /** Everything about an article that follows from its fields, and from their content once it is prepared. */
   derive(
     { slug, date, ...fields }: ArticleFields,
-    { text, imageIds, ...prepared }: PreparedContent,
+    { content, html, minutes, terms, mediaIds }: PreparedContent,
   ): PreparedArticle {
     const cover = this.urls.stored(fields.cover);
-    const coverId = imageIdIn(cover);
+    const coverId = mediaIdIn(cover);
     const derived = {
       ...fields,
-      ...prepared,
+      content,
+      html,
+      minutes,
       cover,
       listing: listingOf(fields),
       date: date ?? Date.now(),
@@ -143,10 +174,10 @@ export class ArticleStore {
       authorSlug: labelSlug(fields.author),
       updatedAt: Date.now(),
     };
-    return { derived, text, imageIds: coverId ? [...imageIds, coverId] : imageIds };
+    return { derived, terms, mediaIds: coverId ? [...mediaIds, coverId] : mediaIds };
   }
 
-  private async freeSlug({ slug, title, kind }: ArticleFields, id: string): Promise<string> {
+  private async freeSlug({ slug, title, kind }: SlugSource, id: string): Promise<string> {
     const base = slug || slugify(title) || kind;
     // The last candidate is free for sure, so thousands of equal titles cost no more than twenty.
     const numbered = Array.from({ length: 19 }, (_, index) => `${base}-${index + 2}`);
@@ -157,6 +188,19 @@ export class ArticleStore {
     }
     return `${base}-${newId().slice(-10)}`;
   }
+}
+
+type SlugSource = Pick<ArticleFields, 'slug' | 'title' | 'kind'>;
+
+/** Whether a save is only a moment in someone's typing. One from which much has just vanished is not. */
+function isPassingState(before: Article, after: Article): boolean {
+  const stretchOf = ({ updatedAt }: Article): number => Math.floor(updatedAt / AUTOSAVE_STRETCH_MS);
+  return (
+    before.isAutosaved === 1 &&
+    before.savedBy === after.savedBy &&
+    stretchOf(before) === stretchOf(after) &&
+    after.content.length > before.content.length - Math.max(200, before.content.length / 10)
+  );
 }
 
 function listingOf({ status, kind }: Pick<Article, 'status' | 'kind'>): Article['listing'] {

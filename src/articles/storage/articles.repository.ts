@@ -73,18 +73,26 @@ export class ArticlesRepository {
     return (await lastSerial(this.database, 'articles')) + 1;
   }
 
-  async insert(article: Article, imageIds: string[]): Promise<void> {
+  async insert(article: Article, mediaIds: string[]): Promise<void> {
     await this.database.query.insertInto('articles').values(toRow(article)).execute();
-    await this.link(article, imageIds);
+    await this.link(article, mediaIds);
   }
 
-  async update(article: Article, imageIds: string[]): Promise<void> {
+  async update(article: Article, mediaIds: string[]): Promise<void> {
     const { serial, id, ...changes } = toRow(article);
     await this.database.query.updateTable('articles').set(changes).where('serial', '=', serial).execute();
     for (const table of ['articleTags', 'articleImages'] as const) {
       await this.database.query.deleteFrom(table).where('serial', '=', serial).execute();
     }
-    await this.link(article, imageIds);
+    await this.link(article, mediaIds);
+  }
+
+  /** Changes what is neither shown nor searched. */
+  async mark(
+    { serial }: Article,
+    marks: Partial<Pick<Article, 'pendingSaves' | 'isAutosaved' | 'isOutdated'>>,
+  ): Promise<void> {
+    await this.database.query.updateTable('articles').set(marks).where('serial', '=', serial).execute();
   }
 
   async setListing(serial: number, listing: Article['listing']): Promise<void> {
@@ -97,10 +105,10 @@ export class ArticlesRepository {
     await this.database.query.deleteFrom('articles').where('serial', '=', serial).execute();
   }
 
-  private async link({ serial, listing, date, tags }: Article, imageIds: string[]): Promise<void> {
+  private async link({ serial, listing, date, tags }: Article, mediaIds: string[]): Promise<void> {
     const names = new Map(tags.map((name) => [labelSlug(name), name]));
     const tagRows = [...names].map(([slug, name]) => ({ serial, slug, name, listing, date }));
-    const imageRows = [...new Set(imageIds)].map((mediaId) => ({ serial, mediaId }));
+    const imageRows = [...new Set(mediaIds)].map((mediaId) => ({ serial, mediaId }));
     await insertAll(this.database, 'articleTags', tagRows);
     await insertAll(this.database, 'articleImages', imageRows);
   }

@@ -28,8 +28,18 @@ export interface ArticleRow {
   /** The site and id that an imported article had. */
   source: string | null;
   content: string;
-  /** The content as readers get it, where that differs: code highlighted, images in several widths. */
+  /** The content as readers get it, where that differs: code highlighted, formulas set, images in several widths. */
   html: string | null;
+  /** 1 if the editor saved it by itself. Such a save may be replaced without a revision. */
+  isAutosaved: number;
+  /** How often its pending changes have changed. */
+  pendingSaves: number;
+  /** A tag such as `pt-BR`, or empty for the site's own. */
+  language: string;
+  /** The id of the original, or empty. An original is never a translation itself. */
+  translationOf: string;
+  /** 1 for a translation whose original has changed since. */
+  isOutdated: number;
 }
 
 declare module '../../platform/database/schema.js' {

@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
+import type { Instant } from '../../platform/database/index.js';
 import { listAfterEdit } from '../../platform/forms/index.js';
 import { FormErrors } from '../../platform/http/index.js';
-import { formatTypedDate, LANGUAGE_CODES, parseTypedDate } from '../../platform/i18n/index.js';
+import { formatTypedDate, LANGUAGE_CODES, languageTagOf, parseTypedDate } from '../../platform/i18n/index.js';
 import { SettingsService } from '../../settings/index.js';
 import { type Article, type ArticleFields, isPublic } from '../article.js';
 import { slugify } from '../slugs.js';
 import type { ArticleForm } from './article.form.js';
-import { SlugIsFree } from './slug-is-free.js';
+import { SlugIsFree } from './checks/slug-is-free.js';
 
 const BLANK: ArticleFields = {
   title: '',
@@ -19,6 +20,8 @@ const BLANK: ArticleFields = {
   kind: 'article',
   cover: '',
   commenting: 'open',
+  language: '',
+  translationOf: '',
 };
 
 /** Works out what a valid form means for an article. A field that was not sent keeps its value. */
@@ -41,9 +44,17 @@ export class ArticleFormReader {
       status: form.status || base.status,
       kind: form.kind || base.kind,
       commenting: form.commenting || base.commenting,
+      language: form.language === undefined ? base.language : (languageTagOf(form.language) ?? ''),
+      translationOf: form.translationOf ?? base.translationOf,
       slug: await this.slugFrom(form.slug, before),
       date: await this.dateFrom(form.date, before),
     };
+  }
+
+  /** Null for an empty field, and undefined for one that was not sent. */
+  async publicationOf({ changesAt }: Pick<ArticleForm, 'changesAt'>): Promise<Instant | null | undefined> {
+    if (changesAt === undefined) return undefined;
+    return parseTypedDate(changesAt, (await this.settings.get()).timeZone).instant ?? null;
   }
 
   private async slugFrom(typed: string | undefined, before?: Article): Promise<string> {

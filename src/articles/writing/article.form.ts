@@ -1,12 +1,20 @@
-import { Checked, Choice, ImageAddress, Lines, List, Text, Version } from '../../platform/forms/index.js';
+import {
+  Checked,
+  Choice,
+  ImageAddress,
+  Lines,
+  List,
+  Rule,
+  Text,
+  Version,
+} from '../../platform/forms/index.js';
+import { languageTagOf } from '../../platform/i18n/index.js';
 import { type Article, COMMENTING, KINDS, STATUSES } from '../article.js';
-import { DateExists } from './date-exists.js';
-import { FitContent } from './fit-content.js';
-import { SlugIsFree } from './slug-is-free.js';
+import { DateExists } from './checks/date-exists.js';
+import { FitContent, isDraft } from './checks/fit-content.js';
+import { SlugIsFree } from './checks/slug-is-free.js';
 
 export const MAX_SUMMARY_LENGTH = 2000;
-
-const isDraft = (form: ArticleForm): boolean => form.status === 'draft';
 
 export class ArticleForm {
   @Text({ missing: 'article.missingTitle' })
@@ -21,6 +29,9 @@ export class ArticleForm {
   @Lines({ missing: 'article.missingContent', unless: isDraft })
   @Checked(FitContent)
   content?: string;
+
+  @Choice(['html', 'markdown'])
+  contentFormat?: 'html' | 'markdown' | '';
 
   @Text()
   @Checked(DateExists)
@@ -44,6 +55,26 @@ export class ArticleForm {
 
   @ImageAddress()
   cover?: string;
+
+  @Text()
+  @Rule('language', (text) => (languageTagOf(text) ? undefined : { key: 'translation.notALanguage' }))
+  language?: string;
+
+  @Text()
+  translationOf?: string;
+
+  /** Says that a translation needs no change, although its original has had one. */
+  @Choice(['yes'])
+  upToDate?: string;
+
+  /** Keeps an edit from readers, or publishes or discards those that were kept. */
+  @Choice(['pending', 'publish', 'discard'])
+  changes?: 'pending' | 'publish' | 'discard' | '';
+
+  /** When pending changes publish themselves. */
+  @Text()
+  @Checked(DateExists)
+  changesAt?: string;
 
   @Version()
   version?: number;

@@ -1,11 +1,14 @@
-import { Body, Controller, Get, Post, Query, Render } from '@nestjs/common';
+import { Body, Controller, Get, Post, Query, Render, Req } from '@nestjs/common';
+import type { Request } from 'express';
 import { FormView, ImageUpload, type Success, SuccessView } from '../../platform/forms/index.js';
 import { Allow, SignedIn, type User } from '../../platform/http/index.js';
 import { type Article, pathOf, type State, stateOf } from '../article.js';
 import { IdQuery } from '../id.query.js';
-import type { ArticleFormView } from './article-form.view.js';
+import { ReadingService } from '../reading/reading.service.js';
 import { ArticleForm } from './article.form.js';
-import { EditorsDecisions } from './editors-decisions.js';
+import { EditorsDecisions } from './decisions/editors-decisions.js';
+import { EditorPage, type EditorView } from './editor-page.js';
+import { PostQuery } from './post.query.js';
 import { WritingService } from './writing.service.js';
 
 interface PostedView {
@@ -21,21 +24,22 @@ export class PostController {
   constructor(
     private readonly writing: WritingService,
     private readonly decisions: EditorsDecisions,
+    private readonly reading: ReadingService,
+    private readonly page: EditorPage,
   ) {}
 
   @Get('post.htm')
-  @Render('articles/post')
-  form(@SignedIn() user: User): ArticleFormView {
-    return {
-      article: undefined,
-      conflict: undefined,
-      values: { author: user.name, kind: 'article', commenting: 'open' },
-    };
+  @Render('articles/editor')
+  async form(@Query() { translationOf }: PostQuery, @Req() request: Request): Promise<EditorView> {
+    return this.page.forNew(
+      request,
+      translationOf ? await this.reading.byId(translationOf, request.user) : undefined,
+    );
   }
 
   @Post('post.htm')
-  @FormView<PostController>('articles/post', {
-    locals: (page, { user }) => ({ ...page.form(user!), values: {} }),
+  @FormView<PostController>('articles/editor', {
+    locals: (page, request) => page.form({ translationOf: '' }, request),
   })
   @SuccessView()
   @ImageUpload('cover')

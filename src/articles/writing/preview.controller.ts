@@ -1,13 +1,14 @@
-import { Controller, HttpCode, HttpStatus, Post, Render, Req } from '@nestjs/common';
+import { Controller, HttpCode, HttpStatus, Post, Query, Render, Req } from '@nestjs/common';
 import type { Request } from 'express';
 import { FormValidator, ImageUpload } from '../../platform/forms/index.js';
-import { Allow, FormErrors } from '../../platform/http/index.js';
+import { Allow } from '../../platform/http/index.js';
+import { IdQuery } from '../id.query.js';
 import { ArticlePage } from '../reading/article-page.js';
 import type { ArticleView } from '../reading/article.view.js';
 import { ArticleStore } from '../storage/article-store.js';
 import { ArticleFormReader } from './article-form-reader.js';
-import { ArticleForm } from './article.form.js';
-import { FitContent } from './fit-content.js';
+import { FitContent } from './checks/fit-content.js';
+import { unfinishedArticle } from './unfinished-article.js';
 
 @Controller('admin/preview')
 @Allow('author')
@@ -25,27 +26,12 @@ export class PreviewController {
   @HttpCode(HttpStatus.OK)
   @Render('articles/show')
   @ImageUpload('cover')
-  async show(@Req() request: Request): Promise<ArticleView> {
-    const { form, errors } = await this.validator.inspect(ArticleForm, {
-      ...(request.body as object),
-      status: 'draft',
-      slug: '',
-    });
-    const obstacles = errors.filter(({ key }) => key !== 'article.missingTitle');
-    if (obstacles.length > 0) throw new FormErrors(...obstacles);
+  async show(@Query() { id: recordId }: IdQuery, @Req() request: Request): Promise<ArticleView> {
+    const form = await unfinishedArticle(this.validator, { ...(request.body as object), slug: '' }, recordId);
     const { derived } = this.store.derive(
       await this.reader.fieldsFrom(form),
       this.contents.preparedFor(form),
     );
-    return {
-      ...this.page.localsFor({ ...derived, slug: '' }, request.visit.site),
-      meta: undefined,
-      older: undefined,
-      newer: undefined,
-      sections: [],
-      isPublic: false,
-      isPreview: true,
-      mayEdit: false,
-    };
+    return this.page.previewOf({ ...derived, slug: '' }, request.visit.site, 'article.previewing');
   }
 }

@@ -1,15 +1,21 @@
 import { HttpStatus, Injectable } from '@nestjs/common';
+import type { Instant } from '../../platform/database/index.js';
 import { checkVersion } from '../../platform/forms/index.js';
-import { Forbidden, found, Refusal, type User } from '../../platform/http/index.js';
-import { type Article, type ArticleFields, fieldsOf, mayEdit } from '../article.js';
+import { Conflict, Forbidden, found, Refusal, type User } from '../../platform/http/index.js';
+import { type Article, type ArticleFields, editionOf, fieldsOf, mayEdit } from '../article.js';
+import { ContentPreparer } from '../content/content-preparer.js';
 import type { PreparedContent } from '../content/prepare-content.js';
 import { RevisionsRepository } from '../history/revisions.repository.js';
-import { ArticleStore } from '../storage/article-store.js';
+import { type WithPending, withPending } from '../pending/pending-changes.js';
+import { PendingChangesRepository } from '../pending/pending-changes.repository.js';
+import { PendingStore } from '../pending/pending-store.js';
+import { ArticleStore, type Saver } from '../storage/article-store.js';
 import { ArticlesRepository } from '../storage/articles.repository.js';
+import { TranslationsService } from '../translations/translations.service.js';
 import { ArticleFormReader } from './article-form-reader.js';
 import type { ArticleForm } from './article.form.js';
-import { EditorsDecisions } from './editors-decisions.js';
-import { FitContent } from './fit-content.js';
+import { FitContent } from './checks/fit-content.js';
+import { EditorsDecisions } from './decisions/editors-decisions.js';
 
 const REQUIRED = ['title', 'author', 'summary', 'content'] as const;
 
@@ -24,6 +30,10 @@ export class WritingService {
     private readonly reader: ArticleFormReader,
     private readonly contents: FitContent,
     private readonly decisions: EditorsDecisions,
+    private readonly preparer: ContentPreparer,
+    private readonly translations: TranslationsService,
+    private readonly pending: PendingChangesRepository,
+    private readonly pendingStore: PendingStore,
   ) {}
 
   async editable(id: string, user: User): Promise<Article> {
@@ -32,33 +42,66 @@ export class WritingService {
     return article;
   }
 
-  post(form: ArticleForm, user: User): Promise<Article> {
+  async withPending(article: Article): Promise<WithPending> {
+    return { ...article, pending: await this.pending.find(article.id) };
+  }
+
+  post(form: ArticleForm, user: User, { isAutosave = false } = {}): Promise<Article> {
     return this.store.changing(async () => {
-      const fields = await this.reader.fieldsFrom(form);
+      // A new article is all changes, so keeping them from readers makes it a draft.
+      const status = form.changes === 'pending' ? 'draft' : form.status;
+      const fields = await this.translations.checked(
+        await this.reader.fieldsFrom({ ...form, status }),
+        undefined,
+        user,
+      );
       const prepared = this.store.derive(fields, this.contents.preparedFor(form));
-      const article = await this.store.add(fields, { savedBy: user.name, ownerId: user.id }, prepared);
+      const article = await this.store.add(
+        fields,
+        { savedBy: user.name, isAutosave, ownerId: user.id },
+        prepared,
+      );
       await this.decisions.afterSave(undefined, article, user);
       return article;
     });
   }
 
-  revise(id: string, form: ArticleForm, user: User): Promise<Article> {
+  revise(id: string, form: ArticleForm, user: User, { isAutosave = false } = {}): Promise<Article> {
     return this.store.changing(async () => {
       const before = await this.editable(id, user);
-      checkVersion(form, before);
-      return this.save(
-        before,
-        await this.reader.fieldsFrom(form, before),
-        this.contents.preparedFor(form, before),
-        user,
+      checkVersion(form, editionOf(before));
+      if (isAutosave && before.status !== 'draft') throw new Conflict();
+      const pending = await this.pending.find(id);
+      // A form with a version was filled from the editor's page, which shows the pending changes.
+      const decision = form.changes || (form.version === undefined ? undefined : 'publish');
+      const base = decision === 'pending' || decision === 'publish' ? withPending(before, pending) : before;
+      const fields = await this.reader.fieldsFrom(
+        decision === 'pending' ? { ...form, status: '' } : form,
+        base,
       );
+      const content = this.contents.preparedFor(form, base);
+
+      if (decision === 'pending' && before.status === 'published') {
+        const publishAt = await this.reader.publicationOf(form);
+        return this.keepPending(
+          before,
+          fields,
+          content,
+          user,
+          publishAt === undefined ? (pending?.publishAt ?? null) : publishAt,
+        );
+      }
+      if (decision && pending) await this.pendingStore.forget(before);
+      const article = await this.save(before, fields, content, { user, savedBy: user.name, isAutosave });
+      if (form.upToDate) await this.articles.mark(article, { isOutdated: 0 });
+      return form.upToDate ? { ...article, isOutdated: 0 } : article;
     });
   }
 
   /** Brings back the words of a save as a new one. The date, the address and who can read it stay as they are. */
   async restoreRevision(id: string, version: number, user: User): Promise<void> {
     const revision = found(await this.revisions.find(await this.editable(id, user), version));
-    const prepared = await this.contents.prepare(revision.content);
+    const prepared = await this.preparer.prepare(revision.content);
     await this.store.changing(async () => {
       const article = await this.editable(id, user);
       if (article.status === 'published' && REQUIRED.some((field) => article[field] && !revision[field])) {
@@ -69,7 +112,7 @@ export class WritingService {
         article,
         { ...fieldsOf(article), title, author, summary, content, tags, cover },
         prepared,
-        user,
+        { user, savedBy: user.name },
       );
     });
   }
@@ -99,15 +142,33 @@ export class WritingService {
     });
   }
 
-  private async save(
+  /** Every change to an article that exists ends here, under the lock. Imported changes have no user. */
+  async save(
     before: Article,
-    fields: ArticleFields,
+    given: ArticleFields,
+    content: PreparedContent,
+    { user, ...saver }: Saver & { user?: User },
+  ): Promise<Article> {
+    const fields = await this.translations.checked(given, before, user);
+    const article = await this.store.replace(before, fields, this.store.derive(fields, content), saver);
+    if (user) await this.decisions.afterSave(before, article, user);
+    return article;
+  }
+
+  private async keepPending(
+    before: Article,
+    given: ArticleFields,
     content: PreparedContent,
     user: User,
+    publishAt: Instant | null,
   ): Promise<Article> {
-    const article = await this.store.replace(before, fields, this.store.derive(fields, content), user.name);
-    await this.decisions.afterSave(before, article, user);
-    return article;
+    const fields = await this.translations.checked(given, before, user);
+    const wanted = this.store.derive(fields, content);
+    return this.pendingStore.keep(before, wanted, fields.slug || before.slug, {
+      userId: user.id,
+      savedBy: user.name,
+      publishAt,
+    });
   }
 
   private async owned(id: string, user: User): Promise<Article> {

@@ -1,7 +1,8 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { Cached } from '../../platform/cache/index.js';
 import { foundPage, PageQuery } from '../../platform/forms/index.js';
-import { Allow, Xml, XML_DECLARATION } from '../../platform/http/index.js';
+import { Allow, CurrentLanguage, Xml, XML_DECLARATION } from '../../platform/http/index.js';
+import type { Language } from '../../platform/i18n/index.js';
 import { IdQuery } from '../id.query.js';
 import { ReadingService } from '../reading/reading.service.js';
 import { articleXml } from './article-xml.js';
@@ -14,8 +15,8 @@ export class ArticleXmlController {
 
   @Get('home.xml')
   @Xml()
-  async list(@Query() { page }: PageQuery): Promise<string> {
-    const { items } = foundPage(await this.reading.latestInFull(page));
+  async list(@Query() { page }: PageQuery, @CurrentLanguage() language: Language): Promise<string> {
+    const { items } = foundPage(await this.reading.latestInFull(page, language));
     return `${XML_DECLARATION}<articles>\n${items.map((article) => articleXml(article)).join('')}</articles>\n`;
   }
 

@@ -15,7 +15,9 @@ export function articleXml(article: Article, more: string[] = []): string {
     element('status', article.status),
     element('kind', article.kind),
     element('commenting', article.commenting),
-    ...(article.cover ? [element('cover', article.cover)] : []),
+    ...(['cover', 'language', 'translationOf'] as const).flatMap((name) =>
+      article[name] ? element(name, article[name]) : [],
+    ),
     ...(article.tags.length > 0
       ? [`<tags>${article.tags.map((tag) => element('tag', tag)).join('')}</tags>`]
       : []),

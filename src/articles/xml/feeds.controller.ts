@@ -1,6 +1,7 @@
 import { Controller, Get } from '@nestjs/common';
 import { Cached } from '../../platform/cache/index.js';
-import { Allow, CurrentSite, Urls, Xml } from '../../platform/http/index.js';
+import { Allow, CurrentLanguage, CurrentSite, Urls, Xml } from '../../platform/http/index.js';
+import type { Language } from '../../platform/i18n/index.js';
 import { pathOf } from '../article.js';
 import { ArticlePage } from '../reading/article-page.js';
 import { ReadingService } from '../reading/reading.service.js';
@@ -21,19 +22,19 @@ export class FeedsController {
 
   @Get('feed.xml')
   @Xml('application/rss+xml')
-  async rss(): Promise<string> {
-    return rssOf(await this.feedAt('/feed.xml'));
+  async rss(@CurrentLanguage() language: Language): Promise<string> {
+    return rssOf(await this.feedAt('/feed.xml', language));
   }
 
   @Get('atom.xml')
   @Xml('application/atom+xml')
-  async atom(): Promise<string> {
-    return atomOf(await this.feedAt('/atom.xml'));
+  async atom(@CurrentLanguage() language: Language): Promise<string> {
+    return atomOf(await this.feedAt('/atom.xml', language));
   }
 
-  private async feedAt(sitePath: string): Promise<Feed> {
+  private async feedAt(sitePath: string, language: Language): Promise<Feed> {
     const { name, description } = await this.site.get();
-    const { items } = await this.reading.latestInFull(1);
+    const { items } = await this.reading.latestInFull(1, language);
     const entries = items.map((article) => ({
       article,
       url: this.urls.absolute(pathOf(article)),

@@ -55,10 +55,10 @@ export class DeliveryJobs {
         await this.jobs.enqueueAll(
           'sendMessage',
           serials.map((serial) => ({ sendId, serial })),
-          sendId,
+          { group: sendId },
         );
         if (serials.length === BATCH_SIZE) {
-          await this.jobs.enqueue('queueMessages', { sendId, after: serials.at(-1)! }, sendId);
+          await this.jobs.enqueue('queueMessages', { sendId, after: serials.at(-1)! }, { group: sendId });
         }
         await this.outcomes.closeIfDone(sendId);
       }),

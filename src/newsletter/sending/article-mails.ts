@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Article, ArticlePage, pathOf, withInlineStyles } from '../../articles/index.js';
+import { type Article, ArticlePage, pathOf, unfolded, withInlineStyles } from '../../articles/index.js';
 import type { Mail } from '../../mail/index.js';
 import { asJpeg, Urls } from '../../platform/http/index.js';
 import { type Language, translate } from '../../platform/i18n/index.js';
@@ -27,6 +27,14 @@ const STYLES = {
   table: 'border-collapse:collapse',
   td: CELL,
   th: CELL,
+  figcaption: 'color:#5f6068;font-size:14px;text-align:center',
+  '.callout': 'margin:16px 0;padding:2px 16px;border-left:4px solid #1d5bbf;background:#eef3fb',
+  '.tip': 'border-color:#17663a;background:#e9f6ee',
+  '.warning': 'border-color:#7a4d00;background:#fdf3dc',
+  '.button':
+    'display:inline-block;padding:10px 18px;border-radius:8px;background:#17171a;color:#ffffff;font-weight:bold;text-decoration:none',
+  '.embed': 'padding:32px 16px;background:#f6f6f4;text-align:center',
+  '.footnotes': 'padding-top:16px;border-top:1px solid #d8d8d5;color:#5f6068;font-size:14px',
 };
 
 const TEXT_RULES = [
@@ -48,7 +56,7 @@ export class ArticleMails {
   /** In the site's fixed language if it has one, else in the sender's. */
   async of(article: Article, senderLanguage: Language): Promise<MailedArticle> {
     const { convert } = await import('html-to-text');
-    const html = this.page.elsewhere(article, asJpeg);
+    const html = unfolded(this.page.elsewhere(article, asJpeg));
 
     return {
       language: (await this.settings.get()).language || senderLanguage,

@@ -66,7 +66,7 @@ export class SendingService {
         return { id: earlier.id, isNew: false };
       }
       await this.sends.update(id, ['running'], { total });
-      await this.jobs.enqueue('queueMessages', { sendId: id, after: 0 }, id);
+      await this.jobs.enqueue('queueMessages', { sendId: id, after: 0 }, { group: id });
       return { id, isNew: true };
     });
   }

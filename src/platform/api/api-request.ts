@@ -59,9 +59,9 @@ export class ApiRequest {
   /** Validates outside the lock. If another write has changed what the form was completed with, it does so again. */
   private async save<Stored, Form extends object>(
     resource: Changeable<Stored, Form>,
-    unsent: (record: Stored) => object,
+    unsent: Changeable<Stored, Form>['unsentInPatch'],
   ): Promise<object> {
-    const completed = (record: Stored): object => ({ ...unsent(record), ...this.body });
+    const completed = (record: Stored): object => ({ ...unsent(record, { ...this.body }), ...this.body });
     const input = completed(await this.matching(resource));
     const form = await this.form(resource.form, input);
     const saved = await resource.store.changing(async () => {

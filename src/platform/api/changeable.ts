@@ -10,7 +10,7 @@ export interface Changeable<Stored, Form extends object> {
   form: Type<Form>;
   /** What stands in for the fields that a PUT does not send, and for those that a PATCH does not. */
   unsentInPut: (record: Stored) => object;
-  unsentInPatch: (record: Stored) => object;
+  unsentInPatch: (record: Stored, body: Record<string, unknown>) => object;
   save: (record: Stored, form: Form, user: User) => Promise<Stored>;
   remove: (record: Stored, user: User) => Promise<unknown>;
 }

@@ -7,4 +7,5 @@ export { OperatorError } from './operator-error.js';
 export { packagePath } from './package-path.js';
 export { providersIn } from './providers-in.js';
 export { readConfig, readEnvironment } from './read-config.js';
+export { serveTasks, SideThread, TaskFailed } from './side-thread.js';
 export { DAY_MS, HOUR_MS, MB, MINUTE_MS } from './units.js';

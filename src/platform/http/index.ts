@@ -1,6 +1,6 @@
 export { Allow, allowedRole, hasRole, type Role, ROLES, SignedIn, type User } from './access.js';
 export { Cookies } from './cookies.js';
-export { download } from './download.js';
+export { allowKeepingAnywhere, download, unlessCancelled } from './download.js';
 export { ErrorPagesFilter } from './errors/error-pages.filter.js';
 export { type FormError, FormErrors, type Problem } from './errors/form-errors.js';
 export { refusalFor } from './errors/refusal-for.js';
@@ -15,8 +15,18 @@ export {
   ShowPage,
 } from './errors/refusals.js';
 export { HttpModule } from './http.module.js';
-export { asJpeg, IMAGE_WIDTHS, imageIdIn, imagePath, ImageStore, ownImage, srcsetOf } from './image-paths.js';
 export { type Limit, RateLimiter } from './limits/rate-limiter.js';
+export {
+  asJpeg,
+  filePath,
+  IMAGE_WIDTHS,
+  imagePath,
+  isOwnMedia,
+  mediaIdIn,
+  MediaStore,
+  ownImage,
+  srcsetOf,
+} from './media-paths.js';
 export { NeverStored } from './never-stored.js';
 export { belowBasePath } from './requests/base-path.js';
 export { MAX_BODY_BYTES, readBody } from './requests/body.js';

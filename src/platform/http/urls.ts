@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Config } from '../config/index.js';
-import { ownImage } from './image-paths.js';
+import { isOwnMedia } from './media-paths.js';
 
 /** Code speaks of site paths such as `/customer`. Only here do they meet `BASE_URL`. */
 @Injectable()
@@ -28,7 +28,7 @@ export class Urls {
       url.startsWith(`${start}/media/`),
     );
     const path = url.slice(prefix?.length ?? 0);
-    return ownImage(path) ? path : url;
+    return isOwnMedia(path) ? path : url;
   }
 
   /** Such an address in full, as a browser on the page at `sitePath` would resolve it. */

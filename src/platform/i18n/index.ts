@@ -1,5 +1,13 @@
+export { type Direction, directionOf, hasRightToLeft } from './direction.js';
 export { addressKey, fold, hasUnspacedLetter, UNSPACED_LETTER } from './folding.js';
-export { isLanguage, type Language, LANGUAGE_CODES, LANGUAGES } from './languages.js';
+export {
+  isLanguage,
+  type Language,
+  LANGUAGE_CODES,
+  LANGUAGES,
+  languageTagOf,
+  nameOfLanguage,
+} from './languages.js';
 export { type Message, type MessageValues, say, translate } from './messages.js';
 export { type DateStyle, formatDate, isoDate } from './shown-dates.js';
 export { formatTypedDate, parseTypedDate } from './typed-dates.js';

@@ -12,3 +12,18 @@ export const LANGUAGE_CODES = Object.keys(LANGUAGES) as Language[];
 export function isLanguage(value: unknown): value is Language {
   return typeof value === 'string' && Object.hasOwn(LANGUAGES, value);
 }
+
+/** The usual spelling of a tag such as `pt-BR`, or undefined if it is none. */
+export function languageTagOf(text: string): string | undefined {
+  try {
+    return /^[a-z]{2,3}([-_]\w{2,8}){0,2}$/i.test(text)
+      ? Intl.getCanonicalLocales(text.replaceAll('_', '-'))[0]
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function nameOfLanguage(tag: string, inLanguage: string): string {
+  return new Intl.DisplayNames(inLanguage, { type: 'language' }).of(tag) ?? tag;
+}

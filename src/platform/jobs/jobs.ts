@@ -7,6 +7,8 @@ import { newLease } from './job.js';
 import { JobsRepository } from './jobs.repository.js';
 import type { JobRow } from './jobs.table.js';
 
+type Placement = Partial<Pick<JobRow, 'group' | 'runAt'>>;
+
 /** Work for later. It is written in the caller's transaction, so it happens if that commits, and only then. */
 @Injectable()
 export class Jobs {
@@ -17,22 +19,26 @@ export class Jobs {
     private readonly database: Database,
   ) {}
 
-  enqueue<Name extends keyof JobPayloads>(name: Name, payload: JobPayloads[Name], group = ''): Promise<void> {
-    return this.enqueueAll(name, [payload], group);
+  enqueue<Name extends keyof JobPayloads>(
+    name: Name,
+    payload: JobPayloads[Name],
+    options?: Placement,
+  ): Promise<void> {
+    return this.enqueueAll(name, [payload], options);
   }
 
   enqueueAll<Name extends keyof JobPayloads>(
     name: Name,
     payloads: JobPayloads[Name][],
-    group = '',
+    options?: Placement,
   ): Promise<void> {
-    return this.add(this.handlers.named(name), payloads, group);
+    return this.add(this.handlers.named(name), payloads, options);
   }
 
   /** For the scheduler, whose jobs have no declared name. */
-  add(handler: JobHandler, payloads: unknown[], group = ''): Promise<void> {
+  add(handler: JobHandler, payloads: unknown[], options?: Placement): Promise<void> {
     return this.database.transaction(async () => {
-      await this.jobs.insert(payloads.map((payload) => ({ ...rowFor(handler, payload), group })));
+      await this.jobs.insert(payloads.map((payload) => ({ ...rowFor(handler, payload), ...options })));
       this.database.afterCommit(() => this.runner.wake(handler.queue));
     });
   }

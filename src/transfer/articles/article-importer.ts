@@ -7,12 +7,13 @@ import {
   cleanHtml,
   MAX_CONTENT_BYTES,
   pathOf,
+  PendingStore,
   prepareContent,
   type PreparedArticle,
   UnfitMarkup,
 } from '../../articles/index.js';
 import { CommentsRepository } from '../../comments/index.js';
-import { MediaService } from '../../media/index.js';
+import { MediaIntake, MediaLibrary } from '../../media/index.js';
 import { isWebOrSiteAddress } from '../../platform/forms/index.js';
 import { hashToken, Routes, Urls } from '../../platform/http/index.js';
 import { shortened } from '../files/shortened.js';
@@ -20,9 +21,13 @@ import { inBatches } from '../importing/in-batches.js';
 import type { Report } from '../importing/report.js';
 import type { ArticleSource, ImportOptions } from '../importing/source.js';
 import { inThreads } from './comment-threads.js';
-import type { IncomingArticle } from './incoming-article.js';
+import type { GivenFields, IncomingArticle } from './incoming-article.js';
 import { OldImages } from './old-images.js';
 import { slugFrom, summaryFrom, withinLimits } from './within-limits.js';
+
+interface Ready extends PreparedArticle {
+  pending?: PreparedArticle;
+}
 
 @Injectable()
 export class ArticleImporter {
@@ -30,18 +35,20 @@ export class ArticleImporter {
     private readonly store: ArticleStore,
     private readonly articles: ArticlesRepository,
     private readonly comments: CommentsRepository,
-    private readonly media: MediaService,
+    private readonly media: MediaIntake,
+    private readonly library: MediaLibrary,
+    private readonly pending: PendingStore,
     private readonly routes: Routes,
     private readonly urls: Urls,
   ) {}
 
   async run(source: ArticleSource, options: ImportOptions, report: Report): Promise<void> {
-    const images = new OldImages(this.media, options, report);
+    const images = new OldImages(this.media, this.library, options, report);
     const seen = new Set<string>();
     let done = 0;
     for await (const batch of inBatches(source.articles(), 250, ({ content }) => content.length)) {
       const known = await this.articles.knownAmong(batch.map(keyOf));
-      const ready: [IncomingArticle, PreparedArticle][] = [];
+      const ready: [IncomingArticle, Ready][] = [];
       for (const incoming of batch) {
         const key = keyOf(incoming);
         const isKnown = known.has(key) || seen.has(hashToken(key));
@@ -68,23 +75,25 @@ export class ArticleImporter {
     incoming: IncomingArticle,
     images: OldImages,
     report: Report,
-  ): Promise<PreparedArticle | undefined> {
-    const { id, source, oldAddresses, comments, warnings, skipped, ...given } = incoming;
-    try {
+  ): Promise<Ready | undefined> {
+    const { id, source, oldAddresses, comments, warnings, skipped, isOutdated, pending, ...fields } =
+      incoming;
+    const prepareFields = async (given: GivenFields): Promise<PreparedArticle> => {
       // Our own content has grown by its escapes, up to five bytes for one.
       if (Buffer.byteLength(given.content) > MAX_CONTENT_BYTES * (id ? 5 : 1)) {
         throw new UnfitMarkup({ key: 'article.contentTooLong' });
       }
       const cover = isWebOrSiteAddress(given.cover) ? await images.bring(given.cover) : '';
-      const content = cleanHtml(given.content);
-      await images.bringAllIn(content);
-      const prepared = this.store.derive(
-        { ...withinLimits(given, warnings), cover },
-        await prepareContent(content, this.urls),
-      );
+      const tree = cleanHtml(given.content);
+      await images.bringAllIn(tree);
+      const content = await prepareContent(tree, this.urls);
+      const prepared = this.store.derive({ ...withinLimits(given, warnings), cover }, content);
       // Our own drafts may have no summary on purpose.
-      if (!id || given.status !== 'draft') prepared.derived.summary ||= summaryFrom(prepared.text);
+      if (!id || given.status !== 'draft') prepared.derived.summary ||= summaryFrom(content.opening);
       return prepared;
+    };
+    try {
+      return { ...(await prepareFields(fields)), pending: pending && (await prepareFields(pending.fields)) };
     } catch (error) {
       if (!(error instanceof UnfitMarkup)) throw error;
       report.skip(placeInReport(incoming), error.reason);
@@ -93,7 +102,7 @@ export class ArticleImporter {
   }
 
   private async write(
-    ready: [IncomingArticle, PreparedArticle][],
+    ready: [IncomingArticle, Ready][],
     { fileName }: ImportOptions,
     report: Report,
   ): Promise<void> {
@@ -114,6 +123,16 @@ export class ArticleImporter {
           prepared,
         );
         await this.comments.insert(inThreads(incoming, article));
+        if (incoming.isOutdated) await this.articles.mark(article, { isOutdated: 1 });
+        if (prepared.pending) {
+          const { fields, publishAt = null } = incoming.pending!;
+          const wantedSlug = fields.slug === incoming.slug ? article.slug : slugFrom(fields.slug);
+          await this.pending.keep(article, prepared.pending, wantedSlug, {
+            userId: null,
+            savedBy: fileName,
+            publishAt,
+          });
+        }
         if (slug && article.slug !== slug) {
           incoming.warnings.push({ key: 'import.slugTaken', values: { slug: article.slug } });
         }

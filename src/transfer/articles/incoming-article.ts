@@ -9,7 +9,14 @@ export type IncomingComment = Pick<Comment, 'id' | 'name' | 'comment' | 'status'
   isStaff: boolean;
 };
 
-export interface IncomingArticle extends ArticleFields {
+type LaterFields = 'language' | 'translationOf';
+
+export type GivenFields = Omit<ArticleFields, LaterFields> & Partial<Pick<ArticleFields, LaterFields>>;
+
+export interface IncomingArticle extends GivenFields {
+  isOutdated?: boolean;
+  /** The article with its pending changes, if it has any. */
+  pending?: { fields: GivenFields; publishAt?: number };
   /** The id that it had on another Geek News site, which it keeps. */
   id?: string;
   /** Its site and its id there. */

@@ -2,14 +2,15 @@ import { realpath, stat } from 'node:fs/promises';
 import { basename, join, sep } from 'node:path';
 import type { Element, Root } from 'hast';
 import { eachElement } from '../../articles/index.js';
-import type { MediaService } from '../../media/index.js';
-import { hashToken, ownImage, Refusal } from '../../platform/http/index.js';
+import type { MediaIntake, MediaLibrary } from '../../media/index.js';
+import { hashToken, isOwnMedia, ownImage, Refusal } from '../../platform/http/index.js';
 import { decoded } from '../files/values.js';
 import type { Report } from '../importing/report.js';
 import type { ImportOptions } from '../importing/source.js';
+import { exportedNameOf } from './exported-article.js';
 
 const UPLOADS_FOLDER = /\/(uploads|files|images|media)\//;
-const LOOKS_LIKE_AN_IMAGE = /\.(jpe?g|png|gif|webp|avif|tiff?)([?#]|$)/i;
+const LOOKS_LIKE_AN_IMAGE = /\.(jpe?g|png|gif|webp|avif|tiff?|heic|svg)([?#]|$)/i;
 
 /** Takes images from a copy of the old site's uploads. Nothing is fetched from the web. */
 export class OldImages {
@@ -17,7 +18,8 @@ export class OldImages {
   private readonly left = new Set<string>();
 
   constructor(
-    private readonly media: MediaService,
+    private readonly media: MediaIntake,
+    private readonly library: MediaLibrary,
     private readonly options: ImportOptions,
     private readonly report: Report,
   ) {}
@@ -31,36 +33,39 @@ export class OldImages {
     const elements: Element[] = [];
     eachElement(content, (element) => elements.push(element));
     const shown = new Set(elements.map(({ properties }) => properties.src).filter(Boolean));
-    if (shown.size === 0) return;
+
     for (const { properties } of elements) {
       const name = 'src' in properties ? 'src' : 'href';
       const url = properties[name];
       if (typeof url !== 'string') continue;
-      if (shown.has(url) && !url.startsWith('data:')) properties[name] = await this.bring(url);
-      else if (LOOKS_LIKE_AN_IMAGE.test(url)) properties[name] = (await this.find(url)) ?? url;
+      if (shown.has(url) && !url.startsWith('data:')) {
+        properties[name] = await this.bring(url);
+      } else if (isOwnMedia(url) || (shown.size > 0 && LOOKS_LIKE_AN_IMAGE.test(url))) {
+        properties[name] = (await this.find(url)) ?? url;
+      }
     }
   }
 
   async bring(url: string): Promise<string> {
     const path = await this.find(url);
-    if (!path && !(ownImage(url) && (await this.media.fileAt(url)))) this.left.add(hashToken(url));
+    if (!path && !(isOwnMedia(url) && (await this.library.contentAt(url)))) this.left.add(hashToken(url));
     return path ?? url;
   }
 
   private async find(url: string): Promise<string | undefined> {
-    const file = await this.fileFor(url);
+    const file = await this.fileFor(isOwnMedia(url) ? `/${exportedNameOf(url)}` : url);
     if (!file) return undefined;
     if (!this.brought.has(file)) this.brought.set(file, await this.add(file, url));
     return this.brought.get(file) || undefined;
   }
 
   private async add(path: string, url: string): Promise<string> {
-    const name = basename(path);
+    const name = isOwnMedia(url) ? decoded(basename(url)) : basename(path);
     try {
       const file = { name, path, size: (await stat(path)).size };
       const added = this.options.isDryRun
         ? url
-        : await this.media.add(file, undefined, ownImage(`/media/${name}`)?.id);
+        : await this.media.add(file, { takesFiles: true, formerId: ownImage(`/media/${name}`)?.id });
       this.report.counts.images++;
       return added;
     } catch (error) {

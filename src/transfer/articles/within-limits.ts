@@ -1,15 +1,18 @@
 import { type ArticleFields, MAX_SUMMARY_LENGTH, slugify } from '../../articles/index.js';
 import { fitsInList, itemsOf, MAX_LINE_LENGTH, MAX_TAGS } from '../../platform/forms/index.js';
-import type { Message } from '../../platform/i18n/index.js';
+import { languageTagOf, type Message } from '../../platform/i18n/index.js';
 import { shortened } from '../files/shortened.js';
+import type { GivenFields } from './incoming-article.js';
 
 const SUMMARY_FROM_TEXT = 200;
 
 /** What the article form would refuse, an import makes fit. */
-export function withinLimits(given: ArticleFields, warnings: Message[]): ArticleFields {
+export function withinLimits(given: GivenFields, warnings: Message[]): ArticleFields {
   const tags = itemsOf(given.tags);
   const fitted = {
     ...given,
+    language: languageTagOf(given.language ?? '') ?? '',
+    translationOf: given.translationOf ?? '',
     title: shortened(given.title, MAX_LINE_LENGTH),
     author: shortened(given.author, MAX_LINE_LENGTH),
     summary: shortened(given.summary, MAX_SUMMARY_LENGTH),
@@ -21,7 +24,7 @@ export function withinLimits(given: ArticleFields, warnings: Message[]): Article
 }
 
 export function summaryFrom(text: string): string {
-  return shortened(text.slice(0, 5000).replace(/\s+/g, ' ').trim(), SUMMARY_FROM_TEXT);
+  return shortened(text.replace(/\s+/g, ' ').trim(), SUMMARY_FROM_TEXT);
 }
 
 /** A slug that works in an address stays, even if it is not one that would be made here. */

@@ -6,13 +6,14 @@ import {
   articleJson,
   ArticlePage,
   ArticlesRepository,
+  PendingChangesRepository,
 } from '../../articles/index.js';
 import { commentJson, CommentsRepository } from '../../comments/index.js';
 import { type CustomerFilter, CustomerListsRepository } from '../../customers/index.js';
-import { MediaService } from '../../media/index.js';
-import { ownImage, Urls, XML_DECLARATION } from '../../platform/http/index.js';
+import { MediaLibrary } from '../../media/index.js';
+import { isOwnMedia, Urls, XML_DECLARATION } from '../../platform/http/index.js';
 import { SettingsService } from '../../settings/index.js';
-import type { ExportedArticle } from '../articles/exported-article.js';
+import { type ExportedArticle, exportedNameOf } from '../articles/exported-article.js';
 import type { Chunks } from '../files/streams.js';
 import type { NamedFile } from '../files/zip.writer.js';
 import { xmlOf } from '../formats/article-xml/article-xml.writer.js';
@@ -29,7 +30,8 @@ export class Exporter {
     private readonly addresses: AddressesRepository,
     private readonly comments: CommentsRepository,
     private readonly lists: CustomerListsRepository,
-    private readonly media: MediaService,
+    private readonly media: MediaLibrary,
+    private readonly pending: PendingChangesRepository,
     private readonly page: ArticlePage,
     private readonly settings: SettingsService,
     private readonly urls: Urls,
@@ -42,8 +44,8 @@ export class Exporter {
   async *articles(format: ArticleFormat): Chunks {
     if (format === 'json') {
       yield* jsonArray(this.batches(), (batch) =>
-        batch.map(({ article, comments }) => ({
-          ...articleJson(article, this.urls),
+        batch.map(({ article, pending, comments }) => ({
+          ...articleJson({ ...article, pending }, this.urls),
           comments: comments.map(commentJson),
         })),
       );
@@ -56,21 +58,25 @@ export class Exporter {
     }
   }
 
-  /** One XML file for each article, and the images that they show in `media/`. */
+  /** One XML file for each article, and the images and files that they hold in `media/`. */
   async *articleFolder(): AsyncGenerator<NamedFile> {
     const written = new Set<string>();
     for await (const batch of this.batches()) {
       for (const exported of batch) {
-        const { serial, slug, cover, content } = exported.article;
+        const { serial, slug } = exported.article;
         yield {
           name: `${String(serial).padStart(6, '0')}-${[...slug].slice(0, 50).join('')}.xml`,
           content: XML_DECLARATION + xmlOf(exported),
         };
-        for (const path of [cover, ...addressesIn(content).map(({ url }) => url)]) {
-          if (!ownImage(path) || written.has(path)) continue;
-          written.add(path);
-          const bytes = await this.media.fileAt(path);
-          if (bytes) yield { name: path.slice(1), content: bytes };
+        const versions = [exported.article, exported.pending?.fields ?? {}];
+        for (const path of versions.flatMap(({ cover = '', content = '' }) => [
+          cover,
+          ...addressesIn(content).map(({ url }) => url),
+        ])) {
+          if (!isOwnMedia(path) || written.has(exportedNameOf(path))) continue;
+          written.add(exportedNameOf(path));
+          const content = await this.media.contentAt(path);
+          if (content) yield { name: exportedNameOf(path), content };
         }
       }
     }
@@ -81,10 +87,12 @@ export class Exporter {
       const ids = articles.map(({ id }) => id);
       const comments = await this.comments.allUnder(ids);
       const addresses = await this.addresses.formerOf(ids);
+      const pending = await this.pending.of(ids);
       yield articles
         .filter(({ listing }) => listing !== 'bin')
         .map((article) => ({
           article,
+          pending: pending.get(article.id),
           comments: comments.filter(({ articleId }) => articleId === article.id),
           oldAddresses: addresses
             .filter(({ articleId }) => articleId === article.id)

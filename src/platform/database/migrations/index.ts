@@ -8,6 +8,7 @@ import { imports } from './007-imports.js';
 import { plainNames } from './008-plain-names.js';
 import { jobs } from './009-jobs.js';
 import { guards } from './010-guards.js';
+import { writing } from './011-writing.js';
 import type { Migration } from './migration.js';
 
 export const MIGRATIONS: Record<string, Migration> = {
@@ -21,4 +22,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '008-plain-names': plainNames,
   '009-jobs': jobs,
   '010-guards': guards,
+  '011-writing': writing,
 };

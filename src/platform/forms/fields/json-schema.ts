@@ -1,6 +1,6 @@
 /** As much of JSON Schema as the API's objects need. */
 export interface JsonSchema {
-  type: 'string' | 'boolean' | 'array' | 'integer';
+  type: 'string' | 'boolean' | 'array' | 'integer' | 'object';
   format?: string;
   enum?: string[];
   nullable?: boolean;

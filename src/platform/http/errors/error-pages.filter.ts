@@ -37,7 +37,7 @@ export class ErrorPagesFilter implements ExceptionFilter {
 
   /** What seems missing may want another method, or may have moved. */
   private async explainMissing(error: unknown, { method, path, url }: Request): Promise<unknown> {
-    if (!(refusalFor(error) instanceof NotFound)) return error;
+    if (!(refusalFor(error) instanceof NotFound || error instanceof DeadLink)) return error;
     const newPlace = ['GET', 'HEAD'].includes(method) && (await this.outline.newPlaceOf(url));
     if (newPlace) return new Redirection(newPlace, HttpStatus.MOVED_PERMANENTLY);
     const allowed = this.routes.methodsAt(path);

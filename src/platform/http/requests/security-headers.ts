@@ -11,6 +11,10 @@ export function securityHeaders({ baseUrl }: Config): RequestHandler {
         defaultSrc: ["'self'"],
         scriptSrc: ["'self'"],
         imgSrc: ["'self'", 'data:', 'https:', 'http:'],
+        // Neither loads anything before the reader presses play.
+        mediaSrc: ["'self'", 'https:', 'http:'],
+        frameSrc: ["'self'", 'https://www.youtube-nocookie.com', 'https://player.vimeo.com'],
+        fontSrc: ["'self'", 'data:'],
         objectSrc: ["'none'"],
         baseUri: ["'none'"],
         formAction: ["'self'"],

@@ -19,9 +19,15 @@ export async function* readArticleXml(
     const inside = (list: string, name: string): XmlElement[] =>
       article.all(list).flatMap((each) => each.all(name));
     const tags = inside('tags', 'tag').map(({ text }) => text);
+    const [changes] = article.all('pendingChanges');
+    const changedTags = changes
+      ?.all('tags')[0]
+      ?.all('tag')
+      .map(({ text }) => text);
     const record = {
       ...fieldsOf(article),
       tags: tags.length > 0 ? tags : itemsOf(article.textOf('tags')),
+      pendingChanges: changes && { ...fieldsOf(changes), ...(changedTags && { tags: changedTags }) },
       oldAddresses: inside('oldAddresses', 'address').map(({ text }) => text),
       comments: inside('comments', 'comment').map((comment) => ({
         ...fieldsOf(comment),

@@ -1,9 +1,9 @@
-import { articleXml } from '../../../articles/index.js';
+import { articleXml, pendingJson } from '../../../articles/index.js';
 import { type Comment, commentJson } from '../../../comments/index.js';
 import { element } from '../../../platform/http/index.js';
 import type { ExportedArticle } from '../../articles/exported-article.js';
 
-export function xmlOf({ article, comments, oldAddresses }: ExportedArticle): string {
+export function xmlOf({ article, pending, comments, oldAddresses }: ExportedArticle): string {
   const commentXml = (each: Comment): string => {
     const { articleId, comment, ...fields } = commentJson(each);
     const elements = Object.entries({ ...fields, text: comment }).map(([name, value]) =>
@@ -12,6 +12,12 @@ export function xmlOf({ article, comments, oldAddresses }: ExportedArticle): str
     return `\n    <comment>${elements.join('')}</comment>`;
   };
   const lists = {
+    isOutdated: article.isOutdated ? ['true'] : [],
+    pendingChanges: Object.entries(pending ? pendingJson(pending) : {}).map(([name, value]) =>
+      typeof value === 'string'
+        ? element(name, value)
+        : `<tags>${value.map((tag) => element('tag', tag)).join('')}</tags>`,
+    ),
     oldAddresses: oldAddresses.map((address) => element('address', address)),
     comments: comments.map(commentXml),
   };

@@ -11,7 +11,7 @@ import { asCause, Unreadable } from '../../importing/unreadable.js';
 
 // As the export names its files. Someone may have unpacked it, added to it and packed the folder again.
 const EXPORTED_ARTICLE = /(^|\/)\d{6,}-[^/]*\.xml$/;
-const IMAGE = /(^|\/)media\/[0-9a-f]{20}-\d+x\d+\.webp$/;
+const MEDIA = /(^|\/)media\/[0-9a-f]{20}(-\d+x\d+)?\.\w+$/;
 const MAX_UNPACKED_MB = 2000;
 
 export function isXmlFile(name: string): boolean {
@@ -41,7 +41,7 @@ export async function unpackExport(
 
 async function unpack(archive: Archive, folder: string): Promise<void> {
   const wanted = archive.entries
-    .filter(({ fileName }) => isXmlFile(fileName) || IMAGE.test(fileName))
+    .filter(({ fileName }) => isXmlFile(fileName) || MEDIA.test(fileName))
     .sort((one, other) => (one.fileName < other.fileName ? -1 : 1));
   const size = wanted.reduce((sum, entry) => sum + entry.uncompressedSize, 0);
   if (size > MAX_UNPACKED_MB * MB) {
@@ -56,6 +56,6 @@ async function unpack(archive: Archive, folder: string): Promise<void> {
 
 /** An article's own name may be another's too, or too long where the archive does not name its encoding. */
 function unpackedName({ fileName }: Entry, index: number): string {
-  if (IMAGE.test(fileName)) return join('media', basename(fileName));
+  if (MEDIA.test(fileName)) return join('media', basename(fileName));
   return `${String(index).padStart(6, '0')} ${textFrom(basename(fileName, '.xml').slice(0, 60))}.xml`;
 }

@@ -1,0 +1,62 @@
+import { Injectable } from '@nestjs/common';
+import { Database, type Instant, Owns } from '../../platform/database/index.js';
+import type { PendingChanges } from './pending-changes.js';
+import { PENDING_CHANGES_TABLE } from './pending-changes.table.js';
+
+@Injectable()
+@Owns(PENDING_CHANGES_TABLE)
+export class PendingChangesRepository {
+  constructor(private readonly database: Database) {}
+
+  async find(articleId: string): Promise<PendingChanges | undefined> {
+    return (await this.of([articleId])).get(articleId);
+  }
+
+  async of(articleIds: string[]): Promise<Map<string, PendingChanges>> {
+    const rows = await this.database.query
+      .selectFrom('pendingChanges')
+      .selectAll()
+      .where('articleId', 'in', ['', ...articleIds])
+      .execute();
+    return new Map(
+      rows.map(({ mediaIds, fields, ...row }) => [
+        row.articleId,
+        { ...row, fields: JSON.parse(fields) as PendingChanges['fields'] },
+      ]),
+    );
+  }
+
+  /** Which of the articles have any. */
+  async among(articleIds: string[]): Promise<string[]> {
+    const rows = await this.database.query
+      .selectFrom('pendingChanges')
+      .select('articleId')
+      .where('articleId', 'in', ['', ...articleIds])
+      .execute();
+    return rows.map(({ articleId }) => articleId);
+  }
+
+  async put(pending: PendingChanges, mediaIds: string[]): Promise<void> {
+    await this.remove(pending.articleId);
+    await this.database.query
+      .insertInto('pendingChanges')
+      .values({
+        ...pending,
+        mediaIds: [...new Set(mediaIds)].join(' '),
+        fields: JSON.stringify(pending.fields),
+      })
+      .execute();
+  }
+
+  async schedule(articleId: string, publishAt: Instant | null, problem = ''): Promise<void> {
+    await this.database.query
+      .updateTable('pendingChanges')
+      .set({ publishAt, problem })
+      .where('articleId', '=', articleId)
+      .execute();
+  }
+
+  async remove(articleId: string): Promise<void> {
+    await this.database.query.deleteFrom('pendingChanges').where('articleId', '=', articleId).execute();
+  }
+}

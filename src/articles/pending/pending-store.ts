@@ -1,0 +1,68 @@
+import { Injectable } from '@nestjs/common';
+import type { Instant } from '../../platform/database/index.js';
+import { Jobs } from '../../platform/jobs/index.js';
+import type { ArticleEvent } from '../article.events.js';
+import type { Article } from '../article.js';
+import type { PreparedArticle } from '../storage/article-store.js';
+import { ArticlesRepository } from '../storage/articles.repository.js';
+import { changesBetween, type PendingChanges } from './pending-changes.js';
+import { PendingChangesRepository } from './pending-changes.repository.js';
+
+declare module '../../platform/jobs/decorators.js' {
+  interface JobPayloads {
+    publishChanges: ArticleEvent;
+  }
+}
+
+/** Writes pending changes, and keeps their job in step. Call it under the articles' lock. */
+@Injectable()
+export class PendingStore {
+  constructor(
+    private readonly pending: PendingChangesRepository,
+    private readonly articles: ArticlesRepository,
+    private readonly jobs: Jobs,
+  ) {}
+
+  /** Keeps what `wanted` changes, and gives the article in its new edition, by which a second writer is noticed. */
+  async keep(
+    article: Article,
+    wanted: PreparedArticle,
+    slug: string,
+    by: Pick<PendingChanges, 'userId' | 'savedBy' | 'publishAt'>,
+  ): Promise<Article> {
+    const fields = changesBetween(article, { ...wanted.derived, slug });
+    if (Object.keys(fields).length === 0) return this.discard(article);
+    await this.pending.put(
+      { ...by, articleId: article.id, updatedAt: Date.now(), problem: '', fields },
+      wanted.mediaIds,
+    );
+    await this.schedule(article, by.publishAt);
+    return this.countSave(article);
+  }
+
+  async schedule({ id: articleId }: Article, publishAt: Instant | null, problem?: string): Promise<void> {
+    await this.pending.schedule(articleId, publishAt, problem);
+    await this.jobs.cancel(articleId);
+    if (publishAt !== null) {
+      await this.jobs.enqueue('publishChanges', { articleId }, { group: articleId, runAt: publishAt });
+    }
+  }
+
+  async discard(article: Article): Promise<Article> {
+    if ((await this.pending.among([article.id])).length === 0) return article;
+    await this.forget(article);
+    return this.countSave(article);
+  }
+
+  /** For changes that the article now has. */
+  async forget({ id }: Article): Promise<void> {
+    await this.pending.remove(id);
+    await this.jobs.cancel(id);
+  }
+
+  private async countSave(article: Article): Promise<Article> {
+    const pendingSaves = article.pendingSaves + 1;
+    await this.articles.mark(article, { pendingSaves });
+    return { ...article, pendingSaves };
+  }
+}

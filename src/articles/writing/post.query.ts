@@ -1,0 +1,6 @@
+import { Parameter } from '../../platform/forms/index.js';
+
+export class PostQuery {
+  @Parameter()
+  translationOf!: string;
+}
