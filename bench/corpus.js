@@ -138,3 +138,12 @@ function writeLines(path, count, head, foot, lineOf) {
   }
   return pipeline(lines(), createWriteStream(path));
 }
+
+/** Paragraphs with a little markup, of just under `bytes`. */
+export function prose(bytes) {
+  const random = randomFrom(4);
+  const words = (count) => Array.from({ length: count }, () => zipf(WORDS, random)).join(' ');
+  let html = '';
+  while (html.length < bytes - 2000) html += `<p>${words(40)} <em>${words(3)}</em> ${words(40)}.</p>`;
+  return html;
+}

@@ -28,5 +28,5 @@ async function multipart(name, path, fields) {
   const form = new FormData();
   for (const [field, value] of Object.entries(fields)) form.append(field, value);
   const encoded = new Response(form);
-  return { name, path, type: encoded.headers.get('content-type'), body: await encoded.blob() };
+  return { name, path, type: encoded.headers.get('content-type'), body: await encoded.arrayBuffer() };
 }

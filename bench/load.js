@@ -1,8 +1,9 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
 import assert from 'node:assert';
 import { execFile } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { median } from './processes.js';
 
@@ -71,15 +72,13 @@ export async function wrk({ name, url, cookie, pages }, folder, seconds) {
 
 /** The longest that a trivial request had to wait while `work` went on, in milliseconds. */
 export async function longestStall(url, work) {
-  let [longest, isDone] = [0, false];
-  const working = work().finally(() => (isDone = true));
-  while (!isDone) {
-    const began = performance.now();
-    await (await fetch(`${url}/robots.txt`)).text();
-    longest = Math.max(longest, performance.now() - began);
-    await sleep(2);
-  }
-  await working;
+  // On a thread of its own, since sending a large body holds up this one.
+  const prober = new Worker(new URL('prober.js', import.meta.url), { workerData: url });
+  await once(prober, 'message');
+  await work();
+  prober.postMessage('stop');
+  const [longest] = await once(prober, 'message');
+  await prober.terminate();
   return longest;
 }
 

@@ -164,13 +164,15 @@ async function stalls({ url, cookie }, paths) {
   const rows = [];
   const requests = [...paths.map((path) => ({ name: `\`${path}\``, path })), ...(await largeSaves())];
   for (const { name, path, body, type } of requests) {
-    const began = performance.now();
+    let took;
     const stall = await longestStall(url, async () => {
+      const began = performance.now();
       const headers = { cookie, ...(type && { 'content-type': type }) };
       const response = await fetch(url + path, { method: body ? 'POST' : 'GET', headers, body });
       if (!(await response.text()) || !response.ok) throw new Error(`${path} answered ${response.status}.`);
+      took = performance.now() - began;
     });
-    rows.push([name, performance.now() - began, stall]);
+    rows.push([name, took, stall]);
   }
   return rows;
 }

@@ -109,6 +109,6 @@ export function hasOtherWords(one: Article, other: Article): boolean {
 }
 
 /** What a form was filled from. It rises with every save, to the article or to its pending changes. */
-export function editionOf({ version, pendingSaves }: Article): { version: number } {
-  return { version: version + pendingSaves };
+export function editionOf({ version, unnumberedSaves }: Article): { version: number } {
+  return { version: version + unnumberedSaves };
 }

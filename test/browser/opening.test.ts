@@ -92,7 +92,7 @@ it('opens every imported article, and nine in ten without an HTML block', async 
       );
     }
   }
-  const articles = (await exported(site, 'articles')).filter(({ title }) => !/^Article \d+$/.test(title));
+  const articles = (await exported(site, 'articles')).filter(({ title }) => title !== 'Opened');
   const withBlocks = [];
 
   for (const article of articles) {

@@ -35,19 +35,6 @@ export class RevisionsRepository {
     return row && { ...row, tags: JSON.parse(row.tags) as string[] };
   }
 
-  /** The numbers have gaps, where autosaves have replaced one another. */
-  async before(article: Article, version: number): Promise<Revision | undefined> {
-    const row = await this.database.query
-      .selectFrom('revisions')
-      .select('version')
-      .where('articleId', '=', article.id)
-      .where('version', '<', version)
-      .orderBy('version', 'desc')
-      .limit(1)
-      .executeTakeFirst();
-    return row && this.find(article, row.version);
-  }
-
   async keep(article: Article): Promise<void> {
     await this.database.query
       .insertInto('revisions')

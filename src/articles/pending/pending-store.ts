@@ -61,8 +61,8 @@ export class PendingStore {
   }
 
   private async countSave(article: Article): Promise<Article> {
-    const pendingSaves = article.pendingSaves + 1;
-    await this.articles.mark(article, { pendingSaves });
-    return { ...article, pendingSaves };
+    const unnumberedSaves = article.unnumberedSaves + 1;
+    await this.articles.mark(article, { unnumberedSaves });
+    return { ...article, unnumberedSaves };
   }
 }

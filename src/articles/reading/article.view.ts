@@ -12,7 +12,7 @@ export type ShownArticle = Omit<
   | 'savedBy'
   | 'source'
   | 'isAutosaved'
-  | 'pendingSaves'
+  | 'unnumberedSaves'
   | 'isOutdated'
 >;
 

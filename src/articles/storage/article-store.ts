@@ -1,3 +1,4 @@
+import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { MINUTE_MS } from '../../platform/config/index.js';
@@ -78,11 +79,11 @@ export class ArticleStore {
         source: source ?? null,
         isAutosaved: Number(Boolean(isAutosave)),
         isOutdated: 0,
-        pendingSaves: 0,
+        unnumberedSaves: 0,
       };
       await this.articles.insert(article, mediaIds);
       await this.addresses.remember(id, oldAddresses);
-      await this.search.add(article, terms);
+      await this.index(article, terms);
       return article;
     });
   }
@@ -112,14 +113,18 @@ export class ArticleStore {
         article.isOutdated = 0;
         await this.translations.markOutdated(article.id);
       }
-      if (!isPassingState(before, article)) await this.revisions.keep(before);
+      if (isPassingState(before, article)) {
+        Object.assign(article, { version: before.version, unnumberedSaves: before.unnumberedSaves + 1 });
+      } else {
+        await this.revisions.keep(before);
+      }
       await this.articles.update(article, mediaIds);
       // The slug of a new draft follows its title as that is typed, and nobody has linked to it.
       if (pathOf(article) !== pathOf(before) && (before.isDated || !before.isAutosaved)) {
         await this.addresses.remember(article.id, [pathOf(before)]);
       }
       await this.search.remove(article);
-      await this.search.add(article, terms);
+      await this.index(article, terms);
       if (isPublic(before) && !isPublic(article)) {
         await this.jobs.emit('articleWithdrawn', { articleId: article.id });
       }
@@ -175,6 +180,15 @@ export class ArticleStore {
       updatedAt: Date.now(),
     };
     return { derived, terms, mediaIds: coverId ? [...mediaIds, coverId] : mediaIds };
+  }
+
+  /** Writing a long article, indexing it and committing both each take tens of milliseconds, so readers go in between. */
+  private async index(article: Article, terms: string): Promise<void> {
+    const pause = async (): Promise<unknown> =>
+      article.content.length > 100_000 && this.database.beforeCommit(() => yieldToRequests());
+    await pause();
+    await this.search.add(article, terms);
+    await pause();
   }
 
   private async freeSlug({ slug, title, kind }: SlugSource, id: string): Promise<string> {

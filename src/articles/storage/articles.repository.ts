@@ -90,7 +90,7 @@ export class ArticlesRepository {
   /** Changes what is neither shown nor searched. */
   async mark(
     { serial }: Article,
-    marks: Partial<Pick<Article, 'pendingSaves' | 'isAutosaved' | 'isOutdated'>>,
+    marks: Partial<Pick<Article, 'unnumberedSaves' | 'isAutosaved' | 'isOutdated'>>,
   ): Promise<void> {
     await this.database.query.updateTable('articles').set(marks).where('serial', '=', serial).execute();
   }

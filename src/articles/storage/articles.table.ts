@@ -32,8 +32,8 @@ export interface ArticleRow {
   html: string | null;
   /** 1 if the editor saved it by itself. Such a save may be replaced without a revision. */
   isAutosaved: number;
-  /** How often its pending changes have changed. */
-  pendingSaves: number;
+  /** The saves that left `version` as it was: those of pending changes, and those that replaced an autosave. */
+  unnumberedSaves: number;
   /** A tag such as `pt-BR`, or empty for the site's own. */
   language: string;
   /** The id of the original, or empty. An original is never a translation itself. */

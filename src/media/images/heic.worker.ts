@@ -9,7 +9,7 @@ export interface Pixels {
   bytes?: ArrayBuffer;
 }
 
-const tasks = serveTasks({
+const tasks = {
   async decode({ path, maxPixels }: { path: string; maxPixels: number }): Promise<Pixels> {
     const images = (await decode.all({ buffer: await readFile(path) })) as (Pixels &
       Awaited<ReturnType<typeof decode.all>>[0])[];
@@ -17,6 +17,8 @@ const tasks = serveTasks({
     if (width * height > maxPixels) return { width, height };
     return { width, height, bytes: (await images[0]!.decode()).data.buffer as ArrayBuffer };
   },
-});
+};
+
+serveTasks(tasks);
 
 export type HeicTasks = typeof tasks;

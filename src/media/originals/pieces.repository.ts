@@ -26,7 +26,7 @@ export class PiecesRepository {
           position * PIECE_BYTES,
         );
         if (bytesRead === 0) return originalId;
-        await this.database.query
+        await this.database.lengthy
           .insertInto('mediaPieces')
           .values({ originalId, position, createdAt: Date.now(), bytes: buffer.subarray(0, bytesRead) })
           .execute();

@@ -37,7 +37,7 @@ async function removeAbandoned(database: Database): Promise<void> {
 }
 
 /** From the last to the first, one at a time, so that other writers get their turns. */
-export async function removePieces({ query }: Database, originalId: string): Promise<void> {
+export async function removePieces({ lengthy: query }: Database, originalId: string): Promise<void> {
   const pieces = await query
     .selectFrom('mediaPieces')
     .select('position')

@@ -56,7 +56,7 @@ export class SideThread<Own extends Tasks> {
   }
 }
 
-export function serveTasks<Own extends Tasks>(tasks: Own): Own {
+export function serveTasks(tasks: Tasks): void {
   async function answer(name: string, input: never): Promise<void> {
     try {
       const result = await tasks[name]!(input);
@@ -68,5 +68,4 @@ export function serveTasks<Own extends Tasks>(tasks: Own): Own {
     }
   }
   parentPort!.on('message', ({ name, input }: { name: string; input: never }) => void answer(name, input));
-  return tasks;
 }

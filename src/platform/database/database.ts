@@ -43,7 +43,7 @@ export class Database implements OnApplicationShutdown {
     return this.units.getStore()?.transaction ?? this.ways.statements;
   }
 
-  /** Like `query`, for reading whose time grows with the data. SQLite does that on another thread. */
+  /** Like `query`, for a statement whose time grows with the data. SQLite does that on another thread. */
   get lengthy(): Kysely<Schema> {
     return this.units.getStore()?.transaction ?? this.ways.lengthy;
   }

@@ -83,19 +83,18 @@ export class FitContent implements FieldCheck {
     if (isLong && storedBytes <= MAX_CONTENT_BYTES) throw new UnfitMarkup(TOO_LONG);
     const prepared = await this.preparer.prepare(typed, contentFormat === 'markdown');
     const hasGrown = Buffer.byteLength(prepared.content) > storedBytes;
-    if (hasGrown && (isLong || postedBytesOf(prepared.content) > MAX_POSTED_BYTES)) {
+    if (hasGrown && (isLong || !fitsInForm(prepared.content))) {
       throw new UnfitMarkup(TOO_LONG);
     }
     return prepared;
   }
 }
 
-/** Its length in a form's body, where most bytes are spelled with three, and a line break with six. */
-function postedBytesOf(content: string): number {
-  let length = 0;
-  for (const byte of Buffer.from(content)) {
-    const isPlain = byte === 32 || (byte >= 48 && byte <= 57) || ((byte | 32) >= 97 && (byte | 32) <= 122);
-    length += isPlain ? 1 : 3 + 3 * Number(byte === 10);
-  }
-  return length;
+/** In a form's body most bytes are spelled with three, and a line break with six. */
+function fitsInForm(content: string): boolean {
+  const lines = content.replaceAll('\n', '\r\n');
+  return (
+    Buffer.byteLength(lines) * 3 <= MAX_POSTED_BYTES ||
+    new URLSearchParams({ lines }).toString().length <= MAX_POSTED_BYTES
+  );
 }

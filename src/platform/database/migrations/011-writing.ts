@@ -17,7 +17,7 @@ export const writing: Migration = ({ key, bytes }) => [
   )`,
 
   `alter table articles add column "isAutosaved" integer not null default 0`,
-  `alter table articles add column "pendingSaves" integer not null default 0`,
+  `alter table articles add column "unnumberedSaves" integer not null default 0`,
   `alter table articles add column language ${key} not null default ''`,
   `alter table articles add column "translationOf" ${key} not null default ''`,
   `alter table articles add column "isOutdated" integer not null default 0`,

@@ -32,7 +32,7 @@ const REWRITES: [RegExp, string][] = [
   [/<a id="_[^"]*"><\/a>/g, ''],
 ];
 
-const tasks = serveTasks({
+const tasks = {
   /** Writes its images into `folder`, and names each in the HTML by its number there. */
   async read({
     path,
@@ -56,6 +56,8 @@ const tasks = serveTasks({
       hasFormulas: messages.some(({ message }) => message.includes('oMath')),
     };
   },
-});
+};
+
+serveTasks(tasks);
 
 export type DocxTasks = typeof tasks;
