@@ -159,6 +159,17 @@ describe('a dropped document', () => {
     },
   );
 
+  it.each([
+    '---\rtitle: Köln\rdate: 2020\r---\rText',
+    '---\ntitle:\u00a0Köln\ndate:\u00a02020\n---\u00a0\nText',
+  ])('finds the front matter of %j, and names what it does not take', async (text) => {
+    expect((await drop(new File([text], 'a.md'))).json).toMatchObject({
+      title: 'Köln',
+      content: '<p>Text</p>',
+      notes: [expect.stringContaining('not taken: date')],
+    });
+  });
+
   it('is refused by its content, with the cause', async () => {
     const docx = await aDocx(await anImage());
 

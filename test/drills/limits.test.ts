@@ -1,3 +1,4 @@
+import { aPdf } from '../support/files.js';
 import { anImage } from '../support/images.js';
 import { anArticle } from '../support/records.js';
 import { command } from '../support/transfer.js';
@@ -142,6 +143,7 @@ const SLOW_LIMITS = [
     201,
     422,
   ],
+  ['attached file', 200 * MB, (size) => upload(aPdf(size)), 201, 422],
   ['import file', 500 * MB, (size) => importing(wordPressExportOf(size)), 0, 1],
   ['JSON import file', 100 * MB, (size) => importing(ghostExportOf(size)), 0, 1],
   ['unpacked export', 2000 * MB, (size) => importing(archiveOf(size)), 0, 1],

@@ -16,6 +16,7 @@ import { MB } from '../../platform/config/index.js';
 import { asLines, asOneLine, itemsOf } from '../../platform/forms/index.js';
 import { FormErrors, Refusal, type Upload, type User } from '../../platform/http/index.js';
 import type { Message } from '../../platform/i18n/index.js';
+import { shortened } from '../files/shortened.js';
 import { decoded, lineFrom, textFrom } from '../files/values.js';
 import { DocxReader } from '../formats/docx/docx.reader.js';
 import { Report } from '../importing/report.js';
@@ -32,6 +33,7 @@ export interface ReadDocument {
 }
 
 const MAX_DOCX_BYTES = 100 * MB;
+const USED_FACTS = ['title', 'summary', 'description', 'excerpt', 'tags'];
 
 /** Turns a file that is dropped on the editor into an article. Its images go into the library. */
 @Injectable()
@@ -57,6 +59,9 @@ export class DocumentReader {
       const moved = await this.bringImages(content, [...companions, ...(await filesIn(folder))], user, notes);
 
       const html = this.page.onThisSite(mapAddresses(content, (url) => moved.get(url) ?? url));
+      const unused = Object.keys(facts).filter((name) => !USED_FACTS.includes(name));
+      if (unused.length > 0)
+        notes.push({ key: 'document.unusedFacts', values: { names: shortened(unused.join(', '), 200) } });
       const [heading = '', headingText = ''] = (!facts.title && /^<h1[^>]*>(.*?)<\/h1>\s*/s.exec(html)) || [];
       return {
         title: lineFrom(facts.title) || asOneLine(plainText(headingText)),

@@ -1,4 +1,5 @@
 import { find } from '../../shared/find.js';
+import { field } from './parts.js';
 import { tryStorage } from './unsaved-text.js';
 
 const REMEMBERED = 'geek-news panel';
@@ -20,7 +21,8 @@ export function makePanelClosable(): void {
 
   opener.hidden = closer.hidden = false;
   // On a phone the panel would cover the summary of errors, whose links open it.
-  show(hasRoom && panel.querySelector('[aria-invalid]') !== null);
+  const needsLanguage = field('translationOf').value !== '' && field('language').value === '';
+  show(hasRoom && (needsLanguage || panel.querySelector('[aria-invalid]') !== null));
   tryStorage(() => hasRoom && localStorage.getItem(REMEMBERED) && show(true));
 
   opener.addEventListener('click', () => choose(Boolean(panel.hidden)));
