@@ -12,6 +12,9 @@ import { keepUnsavedText } from './editor/page/unsaved-text.js';
 import { startVisualEditor } from './editor/visual-editor.js';
 
 form.classList.add('enhanced');
+// After Back, a browser would put an old text into the hidden field, beside the new one in the editor.
+form.autocomplete = 'off';
+addEventListener('pageshow', ({ persisted }) => persisted && location.reload());
 // Outside the form, so that what is typed into them is neither sent nor taken for a change.
 form.after(...parts.querySelectorAll('dialog'));
 if ('madeSlug' in form.dataset && !('refilled' in form.dataset)) find<HTMLInputElement>('#slug').value = '';

@@ -104,7 +104,9 @@ export function fieldsOf(article: Article): ArticleFields {
   };
 }
 
-export function hasOtherWords(one: Article, other: Article): boolean {
+export type Words = Pick<Article, 'title' | 'summary' | 'content'>;
+
+export function hasOtherWords(one: Words, other: Words): boolean {
   return (['title', 'summary', 'content'] as const).some((name) => one[name] !== other[name]);
 }
 

@@ -109,6 +109,7 @@ it.each([
     'A[^n]\n\n[^n]: B',
     '<p>A<sup class="footnoteMark"><a href="#fn-n" id="fnref-n">1</a></sup></p>\n<ol class="footnotes">\n<li id="fn-n">\n<p>B</p>\n</li>\n</ol>',
   ],
+  ['A List<String>, <kbd>Esc</kbd>', '<p>A List&lt;String>, <kbd>Esc</kbd></p>'],
   ['[x](javascript:y()) <script>z()</script>', '<p><a>x</a> </p>'],
   [`${'word '.repeat(5000)}**far**`, `<p>${'word '.repeat(5000)}<strong>far</strong></p>`],
 ])('takes Markdown in the form and the API (%#)', async (content, html) => {

@@ -85,6 +85,55 @@ describe('pending changes', () => {
     expect((await formOf()).content).toBe('<p>Old words</p>');
   });
 
+  it('stay in the history when they are replaced or discarded', async () => {
+    await keep({ content: 'A long rewrite' });
+    await keep({ content: 'Oops' });
+    await ada.submit(changes, { action: 'discard' });
+    const history = await ada.get(`/articles/${article.id}/revisions`);
+    const pages = await Promise.all(history.attributes('.recordName', 'href').map((path) => ada.get(path)));
+
+    expect(history.texts('.recordName')).toEqual([
+      'Revision 1',
+      ...Array(2).fill('Pending changes, never published'),
+    ]);
+    expect(pages.map((page) => page.texts('.rescued')[0])).toEqual([
+      '<p>Old words</p>',
+      '<p>Oops</p>',
+      '<p>A long rewrite</p>',
+    ]);
+  });
+
+  it('become the text of an article that is unpublished, and are not published by a version alone', async () => {
+    await ada.call('PATCH', api, { changes: 'pending', content: 'New words' });
+    expect((await ada.call('PATCH', api, { summary: 'Typo', version: 2 })).json.pendingChanges).toEqual({
+      content: '<p>New words</p>',
+    });
+
+    expect((await ada.call('PATCH', api, { status: 'draft' })).json).toMatchObject({
+      content: '<p>New words</p>',
+      pendingChanges: null,
+    });
+  });
+
+  it("that an editor has scheduled are not their author's to publish early", async () => {
+    await bo.call('PATCH', api, { changes: 'pending', content: 'Embargoed', changesAt: tomorrow() });
+
+    for (const action of ['publish', 'schedule', 'discard']) {
+      expect((await ada.submit(changes, { action })).status).toBe(422);
+    }
+    expect((await ada.submit(article.editPath, await formOf())).status).toBe(422);
+    expect((await shown())[1]).toBe('Old words');
+  });
+
+  it('are published with the rights of whoever schedules them', async () => {
+    await bo.call('PATCH', api, { commenting: 'closed' });
+    await bo.call('PATCH', api, { changes: 'pending', commenting: 'open' });
+
+    await ada.submit(changes, { action: 'schedule', changesAt: '2020-01-01' });
+
+    await until(async () => (await ada.get(changes)).text.includes('closed the comments'));
+  });
+
   it('publish themselves at their time, also after a restart', async () => {
     await keep({ content: 'New words', changesAt: tomorrow() });
     await site.restart();

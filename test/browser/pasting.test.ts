@@ -101,6 +101,12 @@ it.each([
     '<p># build it<br>rm **/*.o **/*.a</p>\n<p>__init__ &lt;b&gt; `x`</p>',
   ],
   [
+    'a plain list',
+    text('1. Open C:\\Users\\<name>\\.config\n2. See __init__.py'),
+    '<ol>\n<li>Open C:\\Users\\&lt;name&gt;\\.config</li>\n<li>See __init__.py</li>\n</ol>',
+  ],
+  ['steps whose numbers skip', text('1. One\n5. Five'), '<p>1. One<br>5. Five</p>'],
+  [
     'the address of a video',
     text('https://vimeo.com/123'),
     '<figure class="embed"><a href="https://vimeo.com/123">https://vimeo.com/123</a></figure>',

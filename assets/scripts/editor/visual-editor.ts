@@ -1,4 +1,5 @@
 import { Editor } from '@tiptap/core';
+import { closeHistory } from '@tiptap/pm/history';
 import type { EditorProps } from '@tiptap/pm/view';
 import { htmlOfMarkdown } from '../../../src/articles/content/formats/markdown.js';
 import { find } from '../shared/find.js';
@@ -22,6 +23,7 @@ export function startVisualEditor(textarea: HTMLTextAreaElement): Editor {
   const page = find('.editorPage', frame);
   const sourceSwitch = find('.sourceSwitch');
   let shown = '';
+  let sourceAtSwitch = '';
 
   const editor: Editor = new Editor({
     element: page,
@@ -44,14 +46,14 @@ export function startVisualEditor(textarea: HTMLTextAreaElement): Editor {
     textarea.hidden = !asSource;
     page.hidden = asSource;
     sourceSwitch.ariaPressed = String(asSource);
-    if (asSource) return;
+    if (asSource) sourceAtSwitch = textarea.value;
+    else if (textarea.value !== sourceAtSwitch) load({ canBeUndone: true });
+  }
+
+  function load({ canBeUndone }: { canBeUndone: boolean }): void {
     const { tr, doc } = editor.state;
-    editor.view.dispatch(
-      tr
-        .replaceWith(0, doc.content.size, open(editor.schema, textarea.value))
-        .setMeta('addToHistory', false)
-        .setMeta('preventUpdate', true),
-    );
+    const change = closeHistory(tr).replaceWith(0, doc.content.size, open(editor.schema, textarea.value));
+    editor.view.dispatch(change.setMeta('addToHistory', canBeUndone).setMeta('preventUpdate', true));
     editor.commands.setTextSelection(0);
     shown = htmlOf(editor.state.doc);
     showWordCount(editor.state.doc);
@@ -60,7 +62,9 @@ export function startVisualEditor(textarea: HTMLTextAreaElement): Editor {
   // A form that was sent without this script may come back with it.
   if (field('contentFormat').value === 'markdown') textarea.value = htmlOfMarkdown(textarea.value);
   field('contentFormat').value = 'html';
-  show(false);
+  textarea.hidden = true;
+  load({ canBeUndone: false });
+  editor.view.dom.addEventListener('beforeinsert', () => textarea.hidden || show(false));
 
   addToolbar(editor);
   addBlockMenu(editor);

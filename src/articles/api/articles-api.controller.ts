@@ -6,6 +6,7 @@ import {
   CurrentApiRequest,
   Operation,
 } from '../../platform/api/index.js';
+import { bind } from '../../platform/forms/index.js';
 import { Allow, Urls } from '../../platform/http/index.js';
 import { mayEdit } from '../article.js';
 import { ArticleQuery } from '../list/article.query.js';
@@ -42,8 +43,9 @@ export class ArticlesApiController {
     asJson: this.asJson,
     form: ArticleForm,
     unsentInPut: ({ status }) => ({ ...CLEARED, status }),
-    unsentInPatch(article, { changes }) {
-      const buildsOnPending = typeof changes === 'string' && /^\s*(pending|publish)\s*$/i.test(changes);
+    unsentInPatch(article, body) {
+      const { changes, status: wanted } = bind(ArticleForm, { changes: body.changes, status: body.status });
+      const buildsOnPending = changes ? changes !== 'discard' : wanted === 'draft';
       const { title, author, summary, content, status } = withPending(
         article,
         buildsOnPending ? article.pending : undefined,

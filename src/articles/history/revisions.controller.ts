@@ -48,7 +48,10 @@ export class RevisionsController {
   ): Promise<RevisionView> {
     const article = await this.writing.editable(id, user);
     const revision = found(await this.revisions.find(article, Number(version)));
-    const before = await this.revisions.find(article, revision.version - 1);
+    const before = await this.revisions.find(
+      article,
+      revision.version < 0 ? article.version : revision.version - 1,
+    );
     return { article, revision, differences: await differences(before ?? {}, revision) };
   }
 

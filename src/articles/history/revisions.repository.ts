@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database, Owns, type Page, type PageRequest, readPage } from '../../platform/database/index.js';
-import type { Article } from '../article.js';
+import { type Article, editionOf } from '../article.js';
 import { type RevisionRow, REVISIONS_TABLE } from './revisions.table.js';
 
 export type Revision = Omit<RevisionRow, 'tags' | 'articleId'> & { tags: string[] };
@@ -18,6 +18,7 @@ export class RevisionsRepository {
         .selectFrom('revisions')
         .select(['version', 'updatedAt', 'savedBy', 'title'])
         .where('articleId', '=', articleId)
+        .orderBy('updatedAt', 'desc')
         .orderBy('version', 'desc'),
       page,
     );
@@ -25,7 +26,7 @@ export class RevisionsRepository {
 
   async find(article: Article, version: number): Promise<Revision | undefined> {
     if (version === article.version) return revisionOf(article);
-    if (!Number.isInteger(version) || version < 1 || version > article.version) return undefined;
+    if (!Number.isInteger(version) || Math.abs(version) > editionOf(article).version) return undefined;
     const row = await this.database.query
       .selectFrom('revisions')
       .selectAll()

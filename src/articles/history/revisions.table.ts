@@ -1,6 +1,7 @@
 import { table } from '../../platform/database/index.js';
 import type { ArticleRow } from '../storage/articles.table.js';
 
+/** Pending changes that were replaced or discarded have a version below zero, since readers never saw them. */
 export type RevisionRow = Pick<
   ArticleRow,
   'version' | 'updatedAt' | 'savedBy' | 'title' | 'author' | 'summary' | 'cover' | 'tags' | 'content'

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Database, type Instant, Owns } from '../../platform/database/index.js';
-import type { PendingChanges } from './pending-changes.js';
+import { Database, Owns } from '../../platform/database/index.js';
+import type { PendingChanges, Scheduling } from './pending-changes.js';
 import { PENDING_CHANGES_TABLE } from './pending-changes.table.js';
 
 @Injectable()
@@ -48,10 +48,10 @@ export class PendingChangesRepository {
       .execute();
   }
 
-  async schedule(articleId: string, publishAt: Instant | null, problem = ''): Promise<void> {
+  async schedule(articleId: string, scheduling: Scheduling): Promise<void> {
     await this.database.query
       .updateTable('pendingChanges')
-      .set({ publishAt, problem })
+      .set(scheduling)
       .where('articleId', '=', articleId)
       .execute();
   }

@@ -24,6 +24,9 @@ export interface PendingChanges extends Omit<PendingChangesRow, 'fields' | 'medi
   fields: Partial<Pick<Article, (typeof PENDING_FIELDS)[number] | 'html' | 'minutes'>>;
 }
 
+/** They are published with the rights of whoever set their time. */
+export type Scheduling = Pick<PendingChanges, 'publishAt' | 'userId'> & { problem?: string };
+
 export type WithPending = Article & { pending: PendingChanges | undefined };
 
 /** The article as it will be. */

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import type { Instant } from '../../platform/database/index.js';
 import { Jobs } from '../../platform/jobs/index.js';
 import type { ArticleEvent } from '../article.events.js';
-import type { Article } from '../article.js';
+import { type Article, editionOf, hasOtherWords, type Words } from '../article.js';
+import { RevisionsRepository } from '../history/revisions.repository.js';
 import type { PreparedArticle } from '../storage/article-store.js';
 import { ArticlesRepository } from '../storage/articles.repository.js';
-import { changesBetween, type PendingChanges } from './pending-changes.js';
+import { changesBetween, type PendingChanges, type Scheduling, withPending } from './pending-changes.js';
 import { PendingChangesRepository } from './pending-changes.repository.js';
 
 declare module '../../platform/jobs/decorators.js' {
@@ -20,6 +20,7 @@ export class PendingStore {
   constructor(
     private readonly pending: PendingChangesRepository,
     private readonly articles: ArticlesRepository,
+    private readonly revisions: RevisionsRepository,
     private readonly jobs: Jobs,
   ) {}
 
@@ -32,16 +33,17 @@ export class PendingStore {
   ): Promise<Article> {
     const fields = changesBetween(article, { ...wanted.derived, slug });
     if (Object.keys(fields).length === 0) return this.discard(article);
+    await this.keepInHistory(article, wanted.derived);
     await this.pending.put(
       { ...by, articleId: article.id, updatedAt: Date.now(), problem: '', fields },
       wanted.mediaIds,
     );
-    await this.schedule(article, by.publishAt);
+    await this.schedule(article, by);
     return this.countSave(article);
   }
 
-  async schedule({ id: articleId }: Article, publishAt: Instant | null, problem?: string): Promise<void> {
-    await this.pending.schedule(articleId, publishAt, problem);
+  async schedule({ id: articleId }: Article, { publishAt, userId, problem = '' }: Scheduling): Promise<void> {
+    await this.pending.schedule(articleId, { publishAt, userId, problem });
     await this.jobs.cancel(articleId);
     if (publishAt !== null) {
       await this.jobs.enqueue('publishChanges', { articleId }, { group: articleId, runAt: publishAt });
@@ -50,14 +52,27 @@ export class PendingStore {
 
   async discard(article: Article): Promise<Article> {
     if ((await this.pending.among([article.id])).length === 0) return article;
-    await this.forget(article);
+    await this.forget(article, article);
     return this.countSave(article);
   }
 
-  /** For changes that the article now has. */
-  async forget({ id }: Article): Promise<void> {
-    await this.pending.remove(id);
-    await this.jobs.cancel(id);
+  /** For changes whose place `successor` takes. */
+  async forget(article: Article, successor: Words): Promise<void> {
+    await this.keepInHistory(article, successor);
+    await this.pending.remove(article.id);
+    await this.jobs.cancel(article.id);
+  }
+
+  private async keepInHistory(article: Article, successor: Words): Promise<void> {
+    const pending = await this.pending.find(article.id);
+    const replaced = withPending(article, pending);
+    if (!pending || !hasOtherWords(replaced, successor) || !hasOtherWords(replaced, article)) return;
+    await this.revisions.keep({
+      ...replaced,
+      version: -editionOf(article).version,
+      savedBy: pending.savedBy,
+      updatedAt: pending.updatedAt,
+    });
   }
 
   private async countSave(article: Article): Promise<Article> {

@@ -9,6 +9,7 @@ import { ContentPreparer } from '../content/content-preparer.js';
 import { ArticleStore } from '../storage/article-store.js';
 import { ArticlesRepository } from '../storage/articles.repository.js';
 import { ArticleFormReader } from '../writing/article-form-reader.js';
+import { EditorsDecisions } from '../writing/decisions/editors-decisions.js';
 import { WritingService } from '../writing/writing.service.js';
 import type { DecisionForm } from './decision.form.js';
 import { type PendingChanges, withPending } from './pending-changes.js';
@@ -27,6 +28,7 @@ export class PendingService {
     private readonly preparer: ContentPreparer,
     private readonly reader: ArticleFormReader,
     private readonly accounts: UsersRepository,
+    private readonly decisions: EditorsDecisions,
   ) {}
 
   async get(id: string, user: User): Promise<{ article: Article; pending: PendingChanges }> {
@@ -36,13 +38,14 @@ export class PendingService {
   async decide(id: string, form: DecisionForm, user: User): Promise<void> {
     const { article, pending } = await this.get(id, user);
     checkVersion(form, editionOf(article));
+    await this.decisions.beforeTouchingChanges(article, pending, user);
     if (form.action === 'publish') return this.publish(article, pending, user);
     const publishAt = (await this.reader.publicationOf(form)) ?? null;
     await this.store.changing(async () => {
       checkVersion(editionOf(article), editionOf(await this.writing.editable(id, user)));
-      await (form.action === 'discard'
-        ? this.pendingStore.discard(article)
-        : this.pendingStore.schedule(article, publishAt));
+      if (form.action === 'discard') return this.pendingStore.discard(article);
+      await this.pendingStore.schedule(article, { publishAt, userId: user.id });
+      return this.decisions.afterScheduling(article, user);
     });
   }
 
@@ -64,7 +67,9 @@ export class PendingService {
       // After a conflict the job comes back, and finds what the other save has left.
       if (!(error instanceof Refusal) || error instanceof Conflict) throw error;
       const { key } = error instanceof FormErrors ? error.errors[0]! : error.reason;
-      await this.store.changing(() => this.pendingStore.schedule(article, null, key));
+      await this.store.changing(() =>
+        this.pendingStore.schedule(article, { publishAt: null, userId: pending.userId, problem: key }),
+      );
     }
   }
 
@@ -75,11 +80,11 @@ export class PendingService {
       const current = found(await this.articles.findBy('id', article.id));
       checkVersion(editionOf(article), editionOf(current));
       if (current.listing === 'bin') throw new Forbidden('article.inBin');
+      await this.pendingStore.forget(current, wanted);
       await this.writing.save(current, fieldsOf(wanted), content, {
         user,
         savedBy: user?.name ?? pending.savedBy,
       });
-      await this.pendingStore.forget(current);
     });
   }
 }

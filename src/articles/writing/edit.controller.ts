@@ -34,6 +34,8 @@ export class EditController {
     @Query() { then }: EditQuery,
     @SignedIn() user: User,
   ): Promise<Success> {
+    // A form with a version was filled from this page, which shows the pending changes.
+    if (form.version !== undefined) form.changes ||= 'publish';
     const article = await this.writing.revise(id, form, user);
     if (form.changes === 'pending' && (await this.writing.withPending(article)).pending) {
       return { url: `/articles/${id}/changes`, notice: 'notice.changesKept' };

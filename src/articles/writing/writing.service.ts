@@ -72,8 +72,9 @@ export class WritingService {
       checkVersion(form, editionOf(before));
       if (isAutosave && before.status !== 'draft') throw new Conflict();
       const pending = await this.pending.find(id);
-      // A form with a version was filled from the editor's page, which shows the pending changes.
-      const decision = form.changes || (form.version === undefined ? undefined : 'publish');
+      // A draft has no readers to keep changes from, so it takes them in.
+      const decision = form.changes || (form.status === 'draft' ? 'publish' : undefined);
+      if (decision) await this.decisions.beforeTouchingChanges(before, pending, user);
       const base = decision === 'pending' || decision === 'publish' ? withPending(before, pending) : before;
       const fields = await this.reader.fieldsFrom(
         decision === 'pending' ? { ...form, status: '' } : form,
@@ -91,7 +92,9 @@ export class WritingService {
           publishAt === undefined ? (pending?.publishAt ?? null) : publishAt,
         );
       }
-      if (decision && pending) await this.pendingStore.forget(before);
+      if (decision && pending) {
+        await this.pendingStore.forget(before, { ...fields, content: content.content });
+      }
       const article = await this.save(before, fields, content, { user, savedBy: user.name, isAutosave });
       if (form.upToDate) await this.articles.mark(article, { isOutdated: 0 });
       return form.upToDate ? { ...article, isOutdated: 0 } : article;
@@ -164,6 +167,7 @@ export class WritingService {
   ): Promise<Article> {
     const fields = await this.translations.checked(given, before, user);
     const wanted = this.store.derive(fields, content);
+    await this.decisions.afterScheduling(before, user);
     return this.pendingStore.keep(before, wanted, fields.slug || before.slug, {
       userId: user.id,
       savedBy: user.name,

@@ -7,6 +7,7 @@ const { SafeString, escapeExpression } = hbs.handlebars;
 export const logicHelpers = {
   eq: (left: unknown, right: unknown): boolean => left === right,
 
+  isNegative: (value: number): boolean => value < 0,
   or: (...values: unknown[]): unknown => values.slice(0, -1).find(Boolean) ?? '',
   join: (items: string[]): string => items.join(', '),
   list: (...values: unknown[]): unknown[] => values.slice(0, -1),

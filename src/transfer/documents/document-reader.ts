@@ -60,8 +60,9 @@ export class DocumentReader {
 
       const html = this.page.onThisSite(mapAddresses(content, (url) => moved.get(url) ?? url));
       const unused = Object.keys(facts).filter((name) => !USED_FACTS.includes(name));
-      if (unused.length > 0)
+      if (unused.length > 0) {
         notes.push({ key: 'document.unusedFacts', values: { names: shortened(unused.join(', '), 200) } });
+      }
       const [heading = '', headingText = ''] = (!facts.title && /^<h1[^>]*>(.*?)<\/h1>\s*/s.exec(html)) || [];
       return {
         title: lineFrom(facts.title) || asOneLine(plainText(headingText)),

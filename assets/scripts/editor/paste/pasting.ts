@@ -7,10 +7,12 @@ import { parseInert } from '../html/inert.js';
 import { normalize } from '../html/normalize.js';
 import { blocksOf } from '../html/opening.js';
 import { whileUploading } from '../page/status.js';
+import { fitted, isInCaption } from '../schema/captions.js';
 import { withOwnFootnoteIds } from '../schema/footnotes.js';
 import { embedBlock, insertBlocks, takeFiles } from '../tools/inserting.js';
+import { keepPlace } from '../tools/places.js';
 import { bringImages, privateImagesIn } from './images.js';
-import { looksLikeMarkdown } from './looks-like-markdown.js';
+import { asMarkdown } from './as-markdown.js';
 import { isFromCodeEditor, meaningOf } from './meaning.js';
 
 /** Tells whether it has dealt with the clipboard. What was copied in this editor, ProseMirror pastes by itself. */
@@ -40,9 +42,10 @@ export function paste(editor: Editor, clipboard: DataTransfer, asPlainText: bool
   const images = privateImagesIn(body);
   if (images.length === 0) return insertHtml(editor, body);
   const sources = { files, rtf: clipboard.getData('text/rtf') };
+  const atPlace = keepPlace(editor);
   void whileUploading(async (notes) => {
     await bringImages(images, sources, notes);
-    insertHtml(editor, body);
+    atPlace(() => insertHtml(editor, body));
   });
   return true;
 }
@@ -78,13 +81,14 @@ function pasteText(editor: Editor, text: string, paragraphs?: HTMLElement): bool
   if (href) {
     return insert(editor, new Slice(Fragment.from(schema.text(href, [schema.mark('link', { href })])), 0, 0));
   }
-  if (!looksLikeMarkdown(text)) {
+  const markdown = !isInCaption(state) && asMarkdown(text);
+  if (!markdown) {
     return paragraphs ? insertHtml(editor, paragraphs) : insert(editor, sliceOfText(schema, text));
   }
 
   // In two steps, so that one undo gives the text as it was typed.
   insert(editor, sliceOfText(schema, text));
-  const blocks = blocksOf(schema, withOwnFootnoteIds(parseInert(htmlOfMarkdown(text))));
+  const blocks = blocksOf(schema, withOwnFootnoteIds(parseInert(htmlOfMarkdown(markdown))));
   const change = closeHistory(view.state.tr).setSelection(
     TextSelection.between(view.state.doc.resolve(from), view.state.selection.$to),
   );
@@ -128,7 +132,10 @@ function sliceOfBlocks(blocks: readonly Node[]): Slice {
 function insert({ view }: Editor, slice: Slice): boolean {
   if (slice.size > 0) {
     view.dispatch(
-      closeHistory(view.state.tr).replaceSelection(slice).scrollIntoView().setMeta('paste', true),
+      closeHistory(view.state.tr)
+        .replaceSelection(fitted(slice, view.state))
+        .scrollIntoView()
+        .setMeta('paste', true),
     );
   }
   return true;

@@ -3,6 +3,7 @@ import { Table, TableCell, TableHeader, TableRow } from '@tiptap/extension-table
 import StarterKit from '@tiptap/starter-kit';
 import { commonAttributes } from './attributes.js';
 import { Anchor, BLOCKS, HtmlBlock } from './blocks.js';
+import { Captions } from './captions.js';
 import { FIGURES } from './figures.js';
 import { FOOTNOTES } from './footnotes.js';
 import { FORMULAS } from './formulas.js';
@@ -68,6 +69,7 @@ export const SCHEMA: AnyExtension[] = [
   ...OWN,
   ...FORMULAS,
   HtmlBlock,
+  Captions,
   RoomAtTheEnd,
   commonAttributes([...OF_TIPTAP.split(' '), ...OWN.map(({ name }) => name)]),
 ];

@@ -1,5 +1,5 @@
 import { type Editor, Node } from '@tiptap/core';
-import type { Node as DocumentNode } from '@tiptap/pm/model';
+import { Fragment, type Node as DocumentNode, Slice } from '@tiptap/pm/model';
 import { type EditorState, Plugin, TextSelection, type Transaction } from '@tiptap/pm/state';
 import type { Placed } from '../tools/places.js';
 import { own } from './attributes.js';
@@ -10,7 +10,7 @@ const FootnoteMark = Node.create({
   group: 'inline',
   inline: true,
   atom: true,
-  addAttributes: () => own({ note: '', anchor: null, number: '' }),
+  addAttributes: () => own({ note: '', anchor: null, number: '', carried: null }),
   parseHTML: () => [
     {
       tag: 'sup.footnoteMark',
@@ -18,18 +18,27 @@ const FootnoteMark = Node.create({
       getAttrs(mark) {
         const link = mark.querySelector('a[href^="#"]');
         return link
-          ? { note: link.getAttribute('href')!.slice(1), anchor: link.id || null, number: link.textContent }
+          ? {
+              note: link.getAttribute('href')!.slice(1),
+              anchor: link.id || null,
+              number: link.textContent,
+              carried: mark.dataset.note,
+            }
           : false;
       },
     },
   ],
   renderHTML: ({ node: { attrs } }) => [
     'sup',
-    { class: 'footnoteMark' },
+    { class: 'footnoteMark', 'data-note': attrs.carried as string },
     ['a', { href: `#${attrs.note}`, id: attrs.anchor as string }, String(attrs.number)],
   ],
   addProseMirrorPlugins: () => [
     new Plugin({
+      props: {
+        transformCopied: (slice, { state }) =>
+          new Slice(withNotes(slice.content, notesIn(state.doc)), slice.openStart, slice.openEnd),
+      },
       appendTransaction: (changes, _, state) =>
         changes.some((change) => change.docChanged && change.getMeta('addToHistory') !== false)
           ? putInOrder(state)
@@ -79,12 +88,14 @@ export function withOwnFootnoteIds(body: HTMLElement): HTMLElement {
 }
 
 /** Numbers the marks, and keeps the notes in one list in their order. A note that has lost its mark stays, unless it is empty. */
-function putInOrder({ doc, tr, schema }: EditorState): Transaction | undefined {
+function putInOrder({ tr, schema }: EditorState): Transaction | undefined {
+  unpackNotes(tr);
+  const { doc } = tr;
   const lists: Placed[] = [];
   doc.forEach((node, position) => node.type.name === 'footnotes' && lists.push({ node, position }));
   if (lists.length === 0) return undefined;
 
-  const notes = lists.flatMap(({ node }) => node.children);
+  const notes = notesIn(doc);
   const ordered = new Set<DocumentNode>();
   doc.descendants((mark, position) => {
     const note = mark.type.name === 'footnoteMark' && notes.find(({ attrs }) => attrs.id === mark.attrs.note);
@@ -100,6 +111,39 @@ function putInOrder({ doc, tr, schema }: EditorState): Transaction | undefined {
     if (wanted.length > 0) tr.insert(tr.doc.content.size, schema.node('footnotes', null, wanted));
   }
   return tr.docChanged ? tr : undefined;
+}
+
+function notesIn(doc: DocumentNode): DocumentNode[] {
+  return doc.children.flatMap((block) => (block.type.name === 'footnotes' ? block.children : []));
+}
+
+/** A copied mark carries its note along, since it may be pasted into another article. */
+function withNotes(copied: Fragment, notes: DocumentNode[]): Fragment {
+  const pack = (node: DocumentNode): DocumentNode => {
+    const note = node.type.name === 'footnoteMark' && notes.find(({ attrs }) => attrs.id === node.attrs.note);
+    if (note) {
+      return node.type.create({ ...node.attrs, carried: JSON.stringify(note.toJSON()) }, null, node.marks);
+    }
+    return node.isLeaf ? node : node.copy(withNotes(node.content, notes));
+  };
+  return Fragment.from(copied.content.map(pack));
+}
+
+function unpackNotes(tr: Transaction): void {
+  const { doc } = tr;
+  const { schema } = doc.type;
+  doc.descendants((mark, position) => {
+    if (!mark.attrs.carried) return;
+    const note = schema.nodeFromJSON(JSON.parse(mark.attrs.carried as string));
+    tr.setNodeAttribute(position, 'carried', null);
+    if (notesIn(doc).some((own) => own.eq(note))) return;
+    const id = `fn-${randomPart()}`;
+    tr.setNodeAttribute(position, 'note', id).setNodeAttribute(position, 'anchor', `${id}-mark`);
+    tr.insert(
+      tr.doc.content.size,
+      schema.node('footnotes', null, schema.node('footnote', { id }, note.content)),
+    );
+  });
 }
 
 function randomPart(): string {

@@ -14,7 +14,7 @@ import {
   takeFiles,
 } from './inserting.js';
 import { chooseFromLibrary } from './library.js';
-import { enclosing, type Placed } from './places.js';
+import { enclosing, keepPlace, type Placed } from './places.js';
 import { chooseFiles, IMAGES, type Media, uploadAll } from './uploads.js';
 
 /** `target` is the block whose toolbar was used. */
@@ -74,9 +74,9 @@ export const COMMANDS: Record<string, Command> = {
     const media = await chooseFromLibrary();
     if (media) insertBlocks(editor, [blockFor(media)]);
   },
-  gallery: (editor) => withImages((images) => insertBlocks(editor, [galleryOf(images)])),
+  gallery: (editor) => withImages(editor, (images) => insertBlocks(editor, [galleryOf(images)])),
   addToGallery: (editor) =>
-    withImages((images) => {
+    withImages(editor, (images) => {
       const gallery = enclosing(editor.state, 'gallery');
       if (!gallery) return insertBlocks(editor, [galleryOf(images)]);
       editor.commands.insertContentAt(
@@ -168,12 +168,13 @@ async function editSource(editor: Editor, target?: Placed): Promise<void> {
   else if (source === '') COMMANDS.remove!(editor, target);
 }
 
-async function withImages(use: (images: Media[]) => void): Promise<void> {
+async function withImages(editor: Editor, use: (images: Media[]) => void): Promise<void> {
   const files = await chooseFiles(IMAGES, true);
   if (files.length === 0) return;
+  const atPlace = keepPlace(editor);
   await whileUploading(async (notes) => {
     const images = await uploadAll(files, notes, { onlyImages: true });
-    if (images.length > 0) use(images);
+    atPlace(() => images.length > 0 && use(images));
   });
 }
 

@@ -5,6 +5,7 @@ import { blocksOf } from '../html/opening.js';
 import { field, fill } from '../page/parts.js';
 import { whileUploading } from '../page/status.js';
 import { withOwnFootnoteIds } from '../schema/footnotes.js';
+import { keepPlace } from './places.js';
 import { type Media, post, uploadAll } from './uploads.js';
 
 interface ReadDocument {
@@ -23,7 +24,8 @@ export function insertBlocks(editor: Editor, blocks: JSONContent[]): void {
   const { $from, to } = editor.state.selection;
   const isInText = ['paragraph', 'heading'].includes($from.parent.type.name);
   const place = $from.depth > 0 ? $from.after(1) : to;
-  const chain = editor.chain().focus();
+  editor.view.focus();
+  const chain = editor.chain().scrollIntoView();
   if (blocks.length > 0) {
     (isInText ? chain.insertContent(blocks) : chain.insertContentAt(place, blocks)).run();
   }
@@ -61,10 +63,11 @@ export function galleryOf(images: Media[]): JSONContent {
 /** Several images at once make a gallery. */
 export async function insertFiles(editor: Editor, files: File[]): Promise<void> {
   if (files.length === 0) return;
+  const atPlace = keepPlace(editor);
   await whileUploading(async (notes) => {
     const media = await uploadAll(files, notes);
     const isGallery = media.length > 1 && media.every(({ kind }) => kind === 'image');
-    insertBlocks(editor, isGallery ? [galleryOf(media)] : media.map(blockFor));
+    atPlace(() => insertBlocks(editor, isGallery ? [galleryOf(media)] : media.map(blockFor)));
   });
 }
 
@@ -75,9 +78,10 @@ export async function takeFiles(editor: Editor, files: File[]): Promise<void> {
   const companions = files.filter((file) => !documents.includes(file));
   await whileUploading(async (notes) => {
     for (const file of documents) {
+      const atPlace = keepPlace(editor);
       const read = await post<ReadDocument>('/admin/documents', [file, ...companions]);
       notes.push(...read.notes);
-      insertDocument(editor, read);
+      atPlace(() => insertDocument(editor, read));
     }
   });
 }

@@ -2,6 +2,7 @@ import type { Editor } from '@tiptap/core';
 import { TextSelection } from '@tiptap/pm/state';
 import { find } from '../../shared/find.js';
 import { frame } from '../page/parts.js';
+import { isInCaption } from '../schema/captions.js';
 import { runCommand, setAttribute } from './commands.js';
 import { nodesAtHand, placeAt, type Placed } from './places.js';
 
@@ -128,6 +129,9 @@ function showTools(editor: Editor, toolbar: HTMLElement, { group, target }: Cont
   for (const tools of toolbar.querySelectorAll<HTMLElement>('[data-for]')) {
     tools.hidden = tools.dataset.for !== group;
   }
+  for (const command of ['heading', 'subheading', 'quote']) {
+    find(`[data-command=${command}]`, toolbar).hidden = isInCaption(editor.state);
+  }
   find('.linkTarget', toolbar).textContent = String(editor.getAttributes('link').href ?? '');
   for (const [index, control] of controlsOf(toolbar).entries()) {
     const { command = '', attribute } = control.dataset;
@@ -183,5 +187,7 @@ function takeKey(event: KeyboardEvent, toolbar: HTMLElement, editor: Editor): vo
 }
 
 function controlsOf(toolbar: HTMLElement): HTMLElement[] {
-  return [...toolbar.querySelectorAll<HTMLElement>('[data-for]:not([hidden]) > :is(button, input)')];
+  return [
+    ...toolbar.querySelectorAll<HTMLElement>('[data-for]:not([hidden]) > :is(button, input):not([hidden])'),
+  ];
 }

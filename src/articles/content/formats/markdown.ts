@@ -45,7 +45,10 @@ export function htmlOfMarkdown(markdown: string): string {
     htmlExtensions: [{ ...rest, exit: unfiltered }],
   });
   return withCallouts(
-    REWRITES.reduce((text, [pattern, replacement]) => text.replace(pattern, replacement), html),
+    REWRITES.reduce(
+      (text, [pattern, replacement]) => text.replace(pattern, replacement),
+      withLoneTagsAsText(html),
+    ),
   );
 }
 
@@ -54,6 +57,19 @@ function withFencedFormulas(markdown: string): string {
   return markdown.replace(
     /^ {0,3}(`{3,}|~{3,})[^]*?(?:^ {0,3}\1|(?![^]))|^\$\$\s*((?:[^$\n]|\n(?!\n)|\$(?!\$))+?)\s*\$\$ *$/gm,
     (whole, fence?: string, tex?: string) => (fence ? whole : `\`\`\`math\n${tex}\n\`\`\``),
+  );
+}
+
+/** In `List<String>` or `cd <folder>` the brackets are meant to be read. A tag that nothing closes gives that away. */
+function withLoneTagsAsText(html: string): string {
+  const known = new Set([
+    'br',
+    'hr',
+    'wbr',
+    ...Array.from(html.matchAll(/<\/([\w-]+)/g), ([, name]) => name!.toLowerCase()),
+  ]);
+  return html.replace(/<([a-z][\w-]*)>/gi, (tag, name: string) =>
+    known.has(name.toLowerCase()) ? tag : `&lt;${name}>`,
   );
 }
 

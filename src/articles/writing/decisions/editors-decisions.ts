@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Forbidden, type FormError, FormErrors, hasRole, type User } from '../../../platform/http/index.js';
 import { type Article, isPublic } from '../../article.js';
+import type { PendingChanges } from '../../pending/pending-changes.js';
 import { HoldsRepository } from './holds.repository.js';
 import type { Hold } from './holds.table.js';
 
@@ -27,6 +28,24 @@ export class EditorsDecisions {
       throw new Forbidden('hold.bin');
     }
     await this.holds.set(article, 'bin', false);
+  }
+
+  afterScheduling(article: Article, user: User): Promise<void> {
+    return this.holds.set(article, 'changes', article.ownerId !== user.id);
+  }
+
+  async beforeTouchingChanges(
+    article: Article,
+    pending: PendingChanges | undefined,
+    user: User,
+  ): Promise<void> {
+    if (
+      pending?.publishAt &&
+      !hasRole(user, 'editor') &&
+      (await this.holds.on(article)).includes('changes')
+    ) {
+      throw new FormErrors({ key: 'hold.changes' });
+    }
   }
 
   async awaitsMenu(article: Article): Promise<boolean> {
