@@ -16,29 +16,28 @@ export const TEASER = [
   'authorSlug',
   'summary',
   'cover',
-  'language',
-  'isOutdated',
 ] as const;
 
 /** What a list shows of an article. */
 export type Teaser = Pick<Article, (typeof TEASER)[number]>;
 
+const FIELD_NAMES = [
+  'title',
+  'author',
+  'summary',
+  'content',
+  'slug',
+  'tags',
+  'status',
+  'kind',
+  'cover',
+  'commenting',
+  'language',
+  'translationOf',
+] as const;
+
 /** What a writer, or an import, decides. */
-export type ArticleFields = Pick<
-  Article,
-  | 'title'
-  | 'author'
-  | 'summary'
-  | 'content'
-  | 'slug'
-  | 'tags'
-  | 'status'
-  | 'kind'
-  | 'cover'
-  | 'commenting'
-  | 'language'
-  | 'translationOf'
-> & { date?: number };
+export type ArticleFields = Pick<Article, (typeof FIELD_NAMES)[number]> & { date?: number };
 
 export const STATUSES = ['published', 'draft'] as const;
 export const KINDS = ['article', 'page'] as const;
@@ -72,36 +71,8 @@ export function lastChangeOf({ date, updatedAt }: Pick<Article, 'date' | 'update
 }
 
 export function fieldsOf(article: Article): ArticleFields {
-  const {
-    title,
-    author,
-    summary,
-    content,
-    slug,
-    tags,
-    status,
-    kind,
-    cover,
-    commenting,
-    language,
-    translationOf,
-  } = article;
-  const date = article.isDated ? article.date : undefined;
-  return {
-    title,
-    author,
-    summary,
-    content,
-    date,
-    slug,
-    tags,
-    status,
-    kind,
-    cover,
-    commenting,
-    language,
-    translationOf,
-  };
+  const fields: object = Object.fromEntries(FIELD_NAMES.map((name) => [name, article[name]]));
+  return { ...(fields as ArticleFields), date: article.isDated ? article.date : undefined };
 }
 
 export type Words = Pick<Article, 'title' | 'summary' | 'content'>;

@@ -2,16 +2,16 @@ import { Controller, Get, Query, Render } from '@nestjs/common';
 import { mapPage, type Page } from '../../platform/database/index.js';
 import { foundPage } from '../../platform/forms/index.js';
 import { Allow, hasRole, SignedIn, type User } from '../../platform/http/index.js';
-import { mayEdit, pathOf, type State, stateOf, STATES, type Teaser } from '../article.js';
+import { mayEdit, pathOf, type State, stateOf, STATES } from '../article.js';
 import { PendingChangesRepository } from '../pending/pending-changes.repository.js';
 import { HoldsRepository } from '../writing/decisions/holds.repository.js';
 import { ArticleQuery } from './article.query.js';
-import { StaffListsRepository } from './staff-lists.repository.js';
+import { StaffListsRepository, type StaffTeaser } from './staff-lists.repository.js';
 
 interface ArticleListView {
   query: ArticleQuery;
   articles: Page<
-    Teaser & { path: string; state: State; mayEdit: boolean; isKeptInBin: boolean; hasPending: boolean }
+    StaffTeaser & { path: string; state: State; mayEdit: boolean; isKeptInBin: boolean; hasPending: boolean }
   >;
   states: (State | '')[];
 }

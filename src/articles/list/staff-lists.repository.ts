@@ -1,11 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { countOf, Database, type Page, type PageRequest, readPage } from '../../platform/database/index.js';
 import { hasRole, type User } from '../../platform/http/index.js';
-import { PUBLISHED_LISTINGS, type Teaser, TEASER } from '../article.js';
+import { type Article, PUBLISHED_LISTINGS, type Teaser, TEASER } from '../article.js';
 import { SearchRepository } from '../search/search.repository.js';
 import { soughtIn } from '../search/terms.js';
 import { labelSlug } from '../slugs.js';
 import type { ArticleQuery } from './article.query.js';
+
+export type StaffTeaser = Teaser & Pick<Article, 'language' | 'isOutdated'>;
 
 /** The lists that staff see. */
 @Injectable()
@@ -20,10 +22,10 @@ export class StaffListsRepository {
     { q = '', state, kind, author, tag }: Partial<ArticleQuery>,
     user: User,
     page: PageRequest,
-  ): Promise<Page<Teaser>> {
+  ): Promise<Page<StaffTeaser>> {
     const { lengthy } = this.database;
     const now = Date.now();
-    let articles = lengthy.selectFrom('articles').select(TEASER);
+    let articles = lengthy.selectFrom('articles').select([...TEASER, 'language', 'isOutdated']);
 
     if (!state) {
       articles = articles.where('listing', '!=', 'bin');

@@ -89,7 +89,10 @@ export class PublicListsRepository {
     return { ...teasers, items: rows.map(toArticle).sort(newestFirst) };
   }
 
-  async neighboursOf(article: Teaser, language: Language): Promise<{ older?: Neighbour; newer?: Neighbour }> {
+  async neighboursOf(
+    article: Article,
+    language: Language,
+  ): Promise<{ older?: Neighbour; newer?: Neighbour }> {
     const nearest = this.nearest[Number(await this.translations.exist())]!;
     // In the article's own language, so that no rendering of it is its neighbour.
     const prefix = `${article.language || language}-`.slice(0, 3);
@@ -153,7 +156,12 @@ export class PublicListsRepository {
       const once = isOncePerStory ? sql`and serial not in ${otherRenderings(prefix, isMember)}` : sql``;
       const serials = sql<number>`(select serial from ${sql.table(table)} where ${isListed(now)} ${labelled} ${once}
       order by date desc, serial desc limit ${asCount(limit)} offset ${asCount(offset)})`;
-      return query.selectFrom('articles').select(TEASER).where('serial', 'in', serials);
+      // The language lies behind the content in each row, so only a site with translations pays for reading it.
+      const language = isOncePerStory ? sql`language` : sql`''`;
+      return query
+        .selectFrom('articles')
+        .select([...TEASER, language.as('language')])
+        .where('serial', 'in', serials);
     });
   }
 }

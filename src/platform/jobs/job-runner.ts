@@ -78,9 +78,12 @@ export class JobRunner implements BeforeApplicationShutdown {
   }
 
   private async work(queue: Queue, lanes: Lanes): Promise<void> {
+    let claimed: JobRow | number = 0;
     do {
       const { calls } = lanes;
-      const claimed = await this.claim(queue);
+      // A lane that had no job looks before it claims, so that an idle site takes no lock.
+      const seen: JobRow | number = typeof claimed === 'object' ? claimed : await this.next(queue);
+      claimed = typeof seen === 'object' ? await this.claim(queue) : seen;
       if (typeof claimed === 'object') {
         this.wake(queue);
         await this.run(claimed);
@@ -93,10 +96,7 @@ export class JobRunner implements BeforeApplicationShutdown {
   }
 
   /** Gives a job, or else the milliseconds until there may be one. */
-  private async claim(queue: Queue): Promise<JobRow | number> {
-    // An idle site takes no lock.
-    const seen = await this.next(queue);
-    if (typeof seen === 'number') return seen;
+  private claim(queue: Queue): Promise<JobRow | number> {
     return this.database.exclusively(`jobs ${queue.name}`, async () => {
       const row = await this.next(queue);
       if (typeof row === 'number') return row;
