@@ -46,7 +46,6 @@ export class ArticleController {
       this.translations.linksFor(article),
     ]);
     return {
-      ...this.page.localsFor(article, request.visit.site),
       older,
       newer,
       translations,
@@ -54,6 +53,7 @@ export class ArticleController {
       sections,
       isPublic: isPublic(article),
       mayEdit: mayEdit(request.user, article),
+      ...this.page.localsFor(article, request.visit.site),
     };
   }
 }

@@ -7,10 +7,9 @@ import { SiteOutline } from '../site-outline.js';
 import { CurrentSite, type Site } from '../site.js';
 import { Notices } from './notices.js';
 import { preferred } from './preferences.js';
-import './visit.js';
+import type { Visit } from './visit.js';
 
 const YEAR_MS = 365 * DAY_MS;
-const NOT_KNOWN_YET = { user: undefined, typed: undefined, errors: undefined };
 
 @Injectable()
 export class VisitMiddleware {
@@ -28,9 +27,11 @@ export class VisitMiddleware {
     const query = /\?(.*)/.exec(request.url)?.[1] ?? '';
     const notice = request.method === 'GET' ? this.notices.take(request, response, language) : undefined;
     // A request that is passed on inside the server keeps what it carries.
+    const { user, typed, errors } = (request.visit ?? {}) as Partial<Visit>;
     request.visit = {
-      ...NOT_KNOWN_YET,
-      ...request.visit,
+      user,
+      typed,
+      errors,
       site,
       pages,
       language,
