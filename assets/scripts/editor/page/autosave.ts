@@ -75,7 +75,7 @@ export function startAutosave(unsaved: UnsavedText): void {
     void saving.then(() => setTimeout(() => form.requestSubmit(event.submitter)));
   });
   addEventListener('keydown', (event) => {
-    if (event.key !== 's' || !(event.ctrlKey || event.metaKey) || event.shiftKey) return;
+    if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.key.toLowerCase() !== 's') return;
     event.preventDefault();
     if (isOn) saveIn(0);
     else find('.publish').click();
